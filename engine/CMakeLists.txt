@@ -23,7 +23,7 @@ endfunction()
 
 engine_library(core NEEDS glasshouse_resources)
 engine_library(view USES core)
-engine_library(media USES core)
+engine_library(media USES core NEEDS PkgConfig::zstd ZLIB::ZLIB BZip2::BZip2)
 engine_library(line USES core)
 engine_library(s360 USES core media line)
 engine_library(ibm1130 USES core media line)

@@ -3,9 +3,11 @@
 build_packages=(
     g++ cmake ninja-build ccache mold pkg-config
     qt6-base-dev libboost1.81-dev libfmt-dev libtomlplusplus-dev libcli11-dev libsodium-dev
+    qt6-serialport-dev libzstd-dev zlib1g-dev libbz2-dev
     fonts-texgyre fonts-courier-prime fonts-dejavu-core
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hercules)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hercules zstd)
+packaging_packages=(dpkg-dev file)
 lint_packages=(clang-format-16 clang-tidy-16 python3)
 
 install_missing() {

@@ -47,6 +47,7 @@ add_dependencies(app_tests glasshouse glasshouse-cli)
 # The hardware again, under the sanitizers, for the tests that run random guests.
 file(GLOB_RECURSE hardware CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/core/*.cpp ${PROJECT_SOURCE_DIR}/engine/media/*.cpp
      ${PROJECT_SOURCE_DIR}/engine/line/line.cpp ${PROJECT_SOURCE_DIR}/engine/s360/*.cpp)
+list(FILTER hardware EXCLUDE REGEX /media/images/)
 file(GLOB guests CONFIGURE_DEPENDS s360/random_*.cpp)
 add_executable(sanitized_tests ${hardware} ${guests} s360/machine.cpp support/scratch_folder.cpp)
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
