@@ -1,8 +1,6 @@
 #pragma once
 
-#include "engine/view/room.hpp"
-
-#include <QWidget>
+#include "panels/piece.hpp"
 
 #include <vector>
 
@@ -12,16 +10,16 @@ class Lamp;
 class Panel;
 class PaperView;
 
-enum class TypewriterModel { console_1052, terminal_2741 };
-
 /// A typewriter's paper, keys and lamps. It prints only what it is given by print().
-class Typewriter : public QWidget {
+class Typewriter : public Piece {
     Q_OBJECT
 
 public:
-    Typewriter(TypewriterModel model, UnitAddress unit, QWidget* parent = nullptr);
+    explicit Typewriter(view::TypewriterModel model, QWidget* parent = nullptr);
 
-    UnitAddress unit() const { return unit_; }
+    view::TypewriterModel model() const { return model_; }
+    void show_snapshot(const view::Snapshot& snapshot) override;
+    void show_event(const view::Event& event) override;
     void print(const view::Printed& printed);
     void show_state(const view::TypewriterState& state);
 
@@ -30,9 +28,6 @@ public:
     /// All that is on the paper, as Paper::text() gives it.
     QString text() const;
 
-signals:
-    void command(const glasshouse::view::Command& command);
-
 protected:
     void keyPressEvent(QKeyEvent* event) override;
 
@@ -40,8 +35,7 @@ private:
     void wire_key(const QString& name, const view::Command& sent);
     void wire_lamp(const QString& name, bool view::TypewriterState::*source);
 
-    TypewriterModel model_;
-    UnitAddress unit_;
+    view::TypewriterModel model_;
     PaperView* paper_;
     Panel* keys_;
     std::vector<std::pair<Lamp*, bool view::TypewriterState::*>> lamps_;
