@@ -11,10 +11,6 @@ namespace {
 
 constexpr std::string_view plain_signature = "CKD_P370";
 
-[[noreturn]] void refuse_image(const std::filesystem::path& path, std::string_view cause) {
-    throw InputError(fmt::format("{}: {}", path.string(), cause));
-}
-
 std::string foreign_device(Byte code) {
     const std::map<Byte, std::string_view> names{{0x05, "2305"}, {0x30, "3330"}, {0x40, "3340"}, {0x45, "9345"},
                                                  {0x50, "3350"}, {0x75, "3375"}, {0x80, "3380"}, {0x90, "3390"}};
@@ -22,13 +18,43 @@ std::string foreign_device(Byte code) {
     return found == names.end() ? fmt::format("device of type X'{:02X}'", code) : std::string(found->second);
 }
 
+/// What a file that is no plain CKD image seems to be.
+std::string foreign_file(std::string_view start) {
+    const std::map<std::string_view, std::string_view> archives{
+        {"\x1F\x8B", "gzip"}, {"PK\x03\x04", "zip"}, {"BZh", "bzip2"}, {"\xFD\x37zXZ", "xz"}, {"7z\xBC\xAF", "7z"}};
+    for (const auto& [signature, name] : archives) {
+        if (start.starts_with(signature)) {
+            return fmt::format("this is a {} file; unpack it, and use the pack that is in it", name);
+        }
+    }
+    if (start.starts_with("CKD_C370") || start.starts_with(zstd_signature)) {
+        return "this is a compressed image; restore it to get a plain CKD file, which can be mounted";
+    }
+    if (start.starts_with("FBA_") || (start.size() > 512 && start.substr(512).starts_with("\xE5\xD6\xD3\xF1"))) {
+        return "this is a fixed-block (FBA) disk, not a pack for a 2311 or 2314";
+    }
+    if (start.starts_with("CKD_S")) {
+        return "this is a Hercules shadow file, which holds only changes; merge it into its base file first";
+    }
+    if (start.starts_with("CKD_C064") || start.starts_with("CKD_P064")) {
+        return "this is a 64-bit Hercules image; convert it to CKD or CCKD first";
+    }
+    if (start.size() > 257 && start.substr(257).starts_with("ustar")) {
+        return "this is an archive, such as a saved site, and not a single pack";
+    }
+    return "not a disk pack: it does not start as a Hercules CKD file does";
+}
+
+} // namespace
+
+void refuse_image(const std::filesystem::path& path, std::string_view cause) {
+    throw InputError(fmt::format("{}: {}", path.string(), cause));
+}
+
 const Geometry& header_geometry(const std::filesystem::path& path, ByteView header) {
     const std::string start(header.begin(), header.end());
-    if (start.starts_with("CKD_C370") || start.starts_with("\x28\xB5\x2F\xFD")) {
-        refuse_image(path, "this is a compressed image; only a plain CKD file can be mounted");
-    }
     if (!start.starts_with(plain_signature) && !plain_signature.starts_with(start)) {
-        refuse_image(path, "not a disk pack: it does not start as a Hercules CKD file does");
+        refuse_image(path, foreign_file(start));
     }
     if (header.size() < ckd_header_size) {
         refuse_image(path, fmt::format("the pack is truncated: it has only {} bytes", header.size()));
@@ -42,8 +68,6 @@ const Geometry& header_geometry(const std::filesystem::path& path, ByteView head
     }
     return geometry;
 }
-
-} // namespace
 
 CkdFile CkdFile::open(const std::filesystem::path& path, Access access) {
     std::error_code ignored;
@@ -60,7 +84,7 @@ CkdFile CkdFile::open(const std::filesystem::path& path, Access access) {
         refuse_image(path, "the pack is in use, on another drive or by another process");
     }
     const std::uint64_t size = file->size();
-    const Geometry& geometry = header_geometry(path, file->read(0, std::min(size, ckd_header_size)));
+    const Geometry& geometry = header_geometry(path, file->read_start(telling_size));
     const std::uint64_t cylinder_size = geometry.heads * geometry.slot_size;
     const std::uint64_t cylinders = (size - ckd_header_size) / cylinder_size;
     if (cylinders == 0 || (size - ckd_header_size) % cylinder_size != 0) {

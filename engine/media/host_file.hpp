@@ -14,6 +14,7 @@ public:
         read,
         update,
         create,   ///< empties a file that exists
+        reuse,    ///< made if it is missing, and never through a link; it is not emptied
         lock_file ///< made if it is missing, and never written
     };
 
@@ -27,9 +28,14 @@ public:
     bool try_lock();
     void unlock() const;
 
+    /// False if the file has been renamed, replaced or removed since it was opened.
+    bool still_at_its_path() const;
+
     std::uint64_t size() const;
     /// Throws if the file ends first.
     Bytes read(std::uint64_t offset, std::size_t count) const;
+    /// As many of the first bytes as there are.
+    Bytes read_start(std::size_t count) const { return read(0, std::min<std::uint64_t>(count, size())); }
     void write(std::uint64_t offset, ByteView bytes);
     void resize(std::uint64_t size);
     /// Returns once what was written would survive a power cut.
@@ -45,5 +51,8 @@ private:
     Mode mode_;
     int descriptor_;
 };
+
+/// Throws InputError if the file exists and anyone holds it.
+void require_unlocked(const std::filesystem::path& file);
 
 } // namespace glasshouse::media

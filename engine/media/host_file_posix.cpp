@@ -18,6 +18,8 @@ int open_flags(HostFile::Mode mode) {
         return O_RDWR;
     case HostFile::Mode::create:
         return O_RDWR | O_CREAT | O_TRUNC;
+    case HostFile::Mode::reuse:
+        return O_RDWR | O_CREAT | O_NOFOLLOW;
     case HostFile::Mode::lock_file:
         return O_RDONLY | O_CREAT;
     default:
@@ -57,6 +59,13 @@ bool HostFile::try_lock() {
 
 void HostFile::unlock() const {
     ::flock(descriptor_, LOCK_UN);
+}
+
+bool HostFile::still_at_its_path() const {
+    struct stat opened {};
+    struct stat named {};
+    return ::fstat(descriptor_, &opened) == 0 && ::stat(path_.c_str(), &named) == 0 && opened.st_dev == named.st_dev &&
+           opened.st_ino == named.st_ino;
 }
 
 std::uint64_t HostFile::size() const {
@@ -117,6 +126,13 @@ void HostFile::sync_folder_of(const std::filesystem::path& file) {
 void HostFile::fail(std::string_view action) const {
     const std::string cause = last_cause();
     throw Error(fmt::format("{}: cannot {}: {}", path_.string(), action, cause));
+}
+
+void require_unlocked(const std::filesystem::path& file) {
+    std::error_code ignored;
+    if (std::filesystem::exists(file, ignored) && !HostFile(file, HostFile::Mode::lock_file).try_lock()) {
+        throw InputError(fmt::format("{}: the file is in use, on a drive or by another process", file.string()));
+    }
 }
 
 } // namespace glasshouse::media

@@ -1,7 +1,7 @@
 #include "engine/media/pack.hpp"
 
 #include "engine/core/error.hpp"
-#include "engine/media/ckd_file.hpp"
+#include "engine/media/pack_snapshot.hpp"
 
 #include <fmt/core.h>
 
@@ -86,6 +86,35 @@ void Pack::write(TrackAddress address, Track track) {
         uncommitted_.push_back(geometry_->number(address));
     }
     entry.current = std::make_shared<Track>(std::move(track));
+}
+
+std::shared_ptr<PackSnapshot> Pack::snapshot() {
+    auto taken = std::make_shared<PackSnapshot>(path_, CkdFile{file_, geometry_, cylinders_});
+    for (const auto& [number, entry] : cache_) {
+        if (entry.committed != entry.stored) {
+            taken->keep(number, entry.committed);
+        }
+    }
+    std::erase_if(snapshots_, [](const auto& each) { return each.expired(); });
+    snapshots_.push_back(taken);
+    return taken;
+}
+
+void Pack::keep_for_snapshots(unsigned number, const TrackRef& track) {
+    for (const auto& each : snapshots_) {
+        if (const auto taken = each.lock()) {
+            taken->keep(number, track);
+        }
+    }
+}
+
+void Pack::let_go() {
+    for (const auto& each : snapshots_) {
+        if (const auto taken = each.lock()) {
+            taken->withdraw();
+        }
+    }
+    file_->unlock();
 }
 
 Pack::Cached& Pack::cached(TrackAddress address) {

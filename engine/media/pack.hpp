@@ -9,6 +9,7 @@
 namespace glasshouse::media {
 
 class HostFile;
+class PackSnapshot;
 
 enum class Access { read_only, read_write };
 
@@ -29,7 +30,9 @@ public:
     const Geometry& geometry() const { return *geometry_; }
     unsigned cylinders() const { return cylinders_; }
     bool contains(TrackAddress address) const;
-    bool read_only() const { return access_ == Access::read_only; }
+    bool read_only() const { return protected_ || access_ == Access::read_only; }
+    /// Makes it read-only for the time being.
+    void protect(bool on) { protected_ = on; }
     /// Empty for a pack in memory.
     const std::filesystem::path& path() const { return path_; }
 
@@ -37,6 +40,8 @@ public:
     TrackRef read(TrackAddress address);
     /// Seen by `read` at once, and part of the journal's next unit. Throws Error if the pack is read-only.
     void write(TrackAddress address, Track track);
+    /// The pack as of the last commit, until the store lets go of it. It must have a file; nothing is read now.
+    std::shared_ptr<PackSnapshot> snapshot();
 
 private:
     friend class PackStore;
@@ -51,16 +56,20 @@ private:
     Cached& cached(TrackAddress address);
     Track load(unsigned number) const;
     void forget_old_tracks();
+    void keep_for_snapshots(unsigned number, const TrackRef& track);
+    void let_go();
 
     const Geometry* geometry_ = nullptr;
     unsigned cylinders_ = 0;
     Access access_ = Access::read_write;
+    bool protected_ = false;
     std::filesystem::path path_;
     std::string journal_name_;
     std::shared_ptr<HostFile> file_;
     std::map<unsigned, Cached> cache_;
     std::deque<unsigned> load_order_;
     std::vector<unsigned> uncommitted_;
+    std::vector<std::weak_ptr<PackSnapshot>> snapshots_;
 };
 
 } // namespace glasshouse::media

@@ -3,6 +3,7 @@
 #include "engine/core/error.hpp"
 #include "engine/media/ckd_file.hpp"
 #include "engine/media/journal_file.hpp"
+#include "engine/media/site_folder.hpp"
 
 #include <fmt/core.h>
 #include <mutex>
@@ -16,31 +17,6 @@ namespace {
 
 /// Changed tracks stay in memory until a checkpoint.
 constexpr std::size_t most_unstored_tracks = 1024;
-
-bool file_present(const fs::path& path) {
-    std::error_code ignored;
-    return fs::exists(path, ignored);
-}
-
-fs::path resolved(const fs::path& path) {
-    std::error_code failure;
-    const fs::path whole = fs::absolute(path, failure);
-    const fs::path real = fs::weakly_canonical(whole, failure);
-    return failure ? whole : real;
-}
-
-/// The site in whose packs folder a file lies, whether or not links lead there.
-std::optional<fs::path> site_of(const fs::path& file) {
-    std::error_code ignored;
-    for (const fs::path& path : {fs::absolute(file, ignored).lexically_normal(), resolved(file)}) {
-        const fs::path site = path.parent_path().parent_path();
-        if (path.parent_path().filename() == "packs" &&
-            (file_present(site / "site.toml") || file_present(site / "lock") || file_present(site / "journal"))) {
-            return resolved(site);
-        }
-    }
-    return std::nullopt;
-}
 
 fs::path own_journal(const fs::path& file) {
     return resolved(file).string() + ".journal";
@@ -127,19 +103,22 @@ private:
     bool begun_ = false;
 };
 
-PackStore::PackStore(const fs::path& site) : folder_(resolved(site)) {
-    std::error_code ignored;
-    if (!fs::is_directory(folder_, ignored)) {
-        throw InputError(fmt::format("{}: there is no such site folder", site.string()));
+PackStore::PackStore(const fs::path& site) : PackStore(site, {}) {}
+
+PackStore::PackStore(const fs::path& site, const fs::path& outgoing)
+    : folder_(resolved(site)), lock_(lock_site(site)), journal_(std::make_shared<JournalFile>(folder_ / "journal")),
+      recovered_(file_present(folder_ / "journal")) {
+    replay(folder_ / "journal", outgoing);
+}
+
+std::unique_ptr<PackStore> PackStore::hold_to_replace(const fs::path& file) {
+    const auto site = site_of(file);
+    std::unique_ptr<PackStore> store(site ? new PackStore(*site, file) : new PackStore(Lone{}, file));
+    if (file_present(own_journal(file))) {
+        require_unlocked(file); // that journal's writer may still be at work
+        store->replay(own_journal(file), file);
     }
-    lock_ = std::make_unique<HostFile>(folder_ / "lock", HostFile::Mode::lock_file);
-    if (!lock_->try_lock()) {
-        throw InputError(
-            fmt::format("{}: the site is in use: another process holds {}", site.string(), (site / "lock").string()));
-    }
-    journal_ = std::make_shared<JournalFile>(folder_ / "journal");
-    recovered_ = file_present(folder_ / "journal");
-    replay(folder_ / "journal");
+    return store;
 }
 
 PackStore::PackStore(Lone /*tag*/, const fs::path& file)
@@ -151,24 +130,34 @@ PackStore::~PackStore() {
         in_flight_->withdraw();
     }
     for (const auto& pack : packs_) {
-        pack->file_->unlock();
+        pack->let_go();
     }
 }
 
-void PackStore::replay(const fs::path& journal) {
+void PackStore::replay(const fs::path& journal, const fs::path& outgoing) {
     if (!file_present(journal)) {
         return;
     }
     const std::vector<JournalChanges> all = read_journal(journal);
     std::vector<std::pair<CkdFile, const JournalChanges*>> targets;
+    bool all_applied = true;
     for (const JournalChanges& changes : all) {
         const fs::path path = journal.parent_path() / changes.pack.name;
         if (fs::path(changes.pack.name).is_absolute() && !file_present(path)) {
             warnings_.push_back(fmt::format("{}: the pack has gone, so its last changes are dropped", path.string()));
             continue;
         }
-        targets.emplace_back(CkdFile::open(path, Access::read_write), &changes);
-        require_match(path, targets.back().first, changes);
+        try {
+            const CkdFile image = CkdFile::open(path, Access::read_write);
+            require_match(path, image, changes);
+            targets.emplace_back(image, &changes);
+        } catch (const InputError&) {
+            if (outgoing.empty() || resolved(outgoing) != resolved(path)) {
+                throw;
+            }
+            require_unlocked(path);
+            all_applied = false;
+        }
     }
     if (!targets.empty()) {
         // A killed process may have left its last units in the host's cache alone.
@@ -180,16 +169,21 @@ void PackStore::replay(const fs::path& journal) {
         }
         image.file->sync();
     }
-    JournalFile(journal).remove();
+    if (all_applied) {
+        JournalFile(journal).remove();
+    } else {
+        move_file(journal, next_numbered(journal.string() + ".kept-"));
+    }
 }
 
 Pack& PackStore::open(const fs::path& file, Access access) {
-    if (const auto site = site_of(file); site && *site != folder_ && file_present(*site / "journal")) {
+    if (const auto site = site_of(file);
+        site && *site != folder_ && (file_present(*site / "journal") || site_restore_pending(*site))) {
         const PackStore recovering_owner(*site);
     }
     if (file_present(own_journal(file))) {
         CkdFile::open(file, Access::read_write); // refuses while that journal's writer is still at work
-        replay(own_journal(file));
+        replay(own_journal(file), {});
     }
     std::unique_ptr<Pack> pack(new Pack(file, access));
     pack->journal_name_ = name_from(folder_, file);
@@ -198,7 +192,7 @@ Pack& PackStore::open(const fs::path& file, Access access) {
 
 void PackStore::release(Pack& pack) {
     checkpoint();
-    pack.file_->unlock();
+    pack.let_go();
     std::erase_if(packs_, [&pack](const auto& held) { return held.get() == &pack; });
 }
 
@@ -250,6 +244,7 @@ std::shared_ptr<PackStore::Work> PackStore::take_work(bool with_checkpoint) {
         for (const auto& [number, entry] : pack->cache_) {
             if (entry.committed != entry.stored) {
                 changed.tracks.emplace_back(number, entry.committed);
+                pack->keep_for_snapshots(number, entry.stored);
             }
         }
         if (!changed.tracks.empty()) {
@@ -306,14 +301,22 @@ void PackStore::close() {
     checkpoint();
     closed_ = true;
     for (const auto& pack : packs_) {
-        pack->file_->unlock();
+        pack->let_go();
     }
     lock_.reset();
 }
 
+void recover_pack(const fs::path& file) {
+    const auto site = file.extension() == ".ckd" ? site_of(file) : std::nullopt;
+    if (file_present(own_journal(file)) || (site && (file_present(*site / "journal") || site_restore_pending(*site)))) {
+        LonePack(file, Access::read_only).close();
+    }
+}
+
 LonePack::LonePack(const fs::path& file, Access access) {
-    const auto site = file_present(file) ? site_of(file) : std::nullopt;
-    store_.reset(site ? new PackStore(*site) : new PackStore(PackStore::Lone{}, file));
+    const auto site = site_of(file);
+    const bool in_site = site && (file_present(file) || site_restore_pending(*site));
+    store_.reset(in_site ? new PackStore(*site) : new PackStore(PackStore::Lone{}, file));
     pack_ = &store_->open(file, access);
 }
 

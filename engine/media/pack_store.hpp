@@ -30,6 +30,10 @@ public:
     PackStore(const PackStore&) = delete;
     PackStore& operator=(const PackStore&) = delete;
 
+    /// Holds the site, if any, of a pack file that is about to be replaced, and leaves no journal with changes for it.
+    /// If the file is too damaged to take them, the journal is set aside and not deleted.
+    static std::unique_ptr<PackStore> hold_to_replace(const std::filesystem::path& file);
+
     /// Whether there was a journal to replay: the last holder wrote something and did not close.
     bool recovered() const { return recovered_; }
     /// For the user: packs outside the site that had changes in the journal, and have since gone.
@@ -70,7 +74,8 @@ private:
     struct Lone {};
 
     PackStore(Lone tag, const std::filesystem::path& file);
-    void replay(const std::filesystem::path& journal);
+    PackStore(const std::filesystem::path& site, const std::filesystem::path& outgoing);
+    void replay(const std::filesystem::path& journal, const std::filesystem::path& outgoing);
     std::shared_ptr<Work> take_work(bool with_checkpoint);
 
     std::filesystem::path folder_;
@@ -88,6 +93,9 @@ private:
     bool closed_ = false;
     std::vector<std::string> warnings_;
 };
+
+/// Replays any journal that a crash has left for a pack, so that its file stands alone. Throws InputError if it cannot.
+void recover_pack(const std::filesystem::path& file);
 
 /// One pack file, for the `pack` commands. If it lies in a site's packs folder, the site is locked and its journal
 /// replayed first. Changes reach the file all together at `close`, or not at all.
