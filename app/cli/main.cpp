@@ -1,3 +1,4 @@
+#include "app/cli/keeping_commands.hpp"
 #include "app/cli/pack_commands.hpp"
 #include "app/host/command_line.hpp"
 #include "app/host/host_time.hpp"
@@ -20,6 +21,7 @@ public:
         add_run();
         add_submit();
         add_pack();
+        add_site();
     }
 
     int run(int argc, char** argv) {
@@ -112,6 +114,29 @@ private:
             on_image("new", "Make a pack with a label and an empty VTOC", [this] { pack_new(image_, device_, name_); });
         make.add_option("DEVICE", device_, "2311 or 2314")->required();
         make.add_option("VOLSER", name_)->required();
+
+        on_image("save", "Save a pack as one compressed file", [this] { pack_save(image_, file_); })
+            .add_option("FILE", file_, "NAME.ckd.zst")
+            ->required();
+
+        CLI::App& restore = command(pack, "restore", "Replace a pack with a saved one, and keep the old",
+                                    [this] { pack_restore(file_, image_); });
+        restore.add_option("FILE", file_, "a .ckd.zst, plain CKD or compressed CCKD file")->required();
+        restore.add_option("IMAGE", image_, "the CKD file to replace or make")->required();
+    }
+
+    void add_site() {
+        CLI::App& whole = *program_.add_subcommand("site", "Save or restore a whole site")->require_subcommand(1);
+        CLI::App& save = command(whole, "save", "Save the settings and all the packs as one compressed file",
+                                 [this] { site_save(site_, file_); });
+        save.add_option("SITE", site_)->required();
+        save.add_option("FILE", file_, "NAME.site.tar.zst")->required();
+
+        CLI::App& restore =
+            command(whole, "restore", "Replace the settings and packs with saved ones, and keep the old",
+                    [this] { site_restore(file_, site_); });
+        restore.add_option("FILE", file_, "a saved site")->required();
+        restore.add_option("SITE", site_, "a site, or a folder that is empty or does not exist")->required();
     }
 
     void require_central(const std::string& option, std::string_view central) const {

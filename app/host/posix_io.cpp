@@ -49,6 +49,10 @@ StopSignals::StopSignals(const std::function<void()>& stop) : notifier_(open_sig
     std::signal(SIGPIPE, SIG_IGN);
 }
 
+void survive_file_size_limit() {
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
 StandardInput::StandardInput(std::function<void(const std::string&)> take_line)
     : take_line_(std::move(take_line)), notifier_(STDIN_FILENO, QSocketNotifier::Read) {
     // In the background, reading then fails instead of stopping the process.

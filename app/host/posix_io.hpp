@@ -8,6 +8,9 @@
 
 namespace glasshouse::app {
 
+/// Makes a write beyond the user's limit on file size fail as on a full disk, instead of ending the program.
+void survive_file_size_limit();
+
 /// Calls back, on this thread's event loop, at SIGINT, SIGTERM or SIGHUP. There can be one at a time.
 class StopSignals {
 public:
