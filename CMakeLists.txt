@@ -18,6 +18,7 @@ add_subdirectory(resources)
 add_subdirectory(engine)
 add_subdirectory(panels)
 add_subdirectory(app)
+add_subdirectory(installer)
 
 option(GLASSHOUSE_TESTS "Configure the tests and benchmarks; build them with the target `tests`" ON)
 if(GLASSHOUSE_TESTS)
