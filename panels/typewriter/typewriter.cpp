@@ -1,120 +1,105 @@
 #include "panels/typewriter/typewriter.hpp"
 
+#include "engine/core/error.hpp"
 #include "panels/face/panel.hpp"
-#include "panels/parts/lamp.hpp"
-#include "panels/typewriter/paper_view.hpp"
+#include "panels/sound/sounds.hpp"
+#include "panels/typewriter/keyboard_paper.hpp"
+#include "panels/typewriter/models.hpp"
+#include "panels/typewriter/typed_text.hpp"
 
 #include <QAbstractButton>
+#include <QApplication>
+#include <QClipboard>
 #include <QKeyEvent>
-#include <QVBoxLayout>
 
 namespace glasshouse::panels {
-namespace {
 
-using view::TypewriterModel;
-
-constexpr qreal key_scale = 1.25;
-
-bool is_console(TypewriterModel model) {
-    return model == TypewriterModel::console;
-}
-
-} // namespace
-
-Typewriter::Typewriter(TypewriterModel model, QWidget* parent)
-    : Piece(parent), model_(model), paper_(new PaperView(QColor(is_console(model) ? 0xB01818 : 0x17161A), this)),
-      keys_(new Panel(Description::load(is_console(model)                    ? "panels/1052.json"
-                                        : model == TypewriterModel::teletype ? "panels/teletype.json"
-                                                                             : "panels/2741.json"),
-                      this)) {
-    using view::TypewriterKey;
-    using view::TypewriterState;
-    const QString address = is_console(model) ? "1052" : model == TypewriterModel::teletype ? "33" : "2741";
-    setObjectName("TYPEWRITER " + address);
-    setWindowTitle(is_console(model)                    ? tr("1052 console")
-                   : model == TypewriterModel::teletype ? tr("Teletype 33")
-                                                        : tr("2741 terminal"));
-    setAccessibleName(windowTitle());
-    setFocusProxy(paper_);
-    paper_->setObjectName("PAPER " + address);
-    paper_->setAccessibleName(tr("Paper and keyboard of the %1").arg(windowTitle()));
-    keys_->setFixedHeight(qRound(keys_->extent().height() * key_scale));
-    keys_->setMinimumWidth(qRound(keys_->extent().width()));
-
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(paper_, 1);
-    layout->addWidget(keys_);
-
-    connect(paper_, &PaperView::typed, this, [this](const QString& keys) {
-        emit command(view::TypeText{model_, keys.toStdString()});
+Typewriter::Typewriter(view::TypewriterModel model, QWidget* parent)
+    : PaperPiece(design_of(model).title, design_of(model).panel, parent), design_(design_of(model)),
+      keyboard_(new KeyboardPaper(design_.style, this)) {
+    setObjectName("TYPEWRITER " + design_.number);
+    setAcceptDrops(true);
+    load_paper(keyboard_, design_.number);
+    keyboard_->setAccessibleName(tr("Paper and keyboard of the %1").arg(windowTitle()));
+    connect(keyboard_, &KeyboardPaper::typed, this, [this, model](const QString& struck) {
+        Sounds::key_struck();
+        report({}, false);
+        emit command(view::TypeText{model, struck.toStdString()});
     });
-    if (is_console(model)) {
-        wire_key("REQUEST", view::PressKey{model, TypewriterKey::request});
-        wire_key("CANCEL", view::PressKey{model, TypewriterKey::cancel});
-        wire_key("EOB", view::TypeText{model, "\n"});
-        wire_lamp("POWER LAMP", &TypewriterState::connected);
-        wire_lamp("REQUEST PENDING LAMP", &TypewriterState::request_pending);
-        wire_lamp("PROCEED LAMP", &TypewriterState::proceed);
-    } else if (model == TypewriterModel::teletype) {
-        wire_key("BREAK", view::PressKey{model, TypewriterKey::attention});
-        wire_key("RETURN", view::TypeText{model, "\n"});
-        wire_key("ORIG", view::PressKey{model, TypewriterKey::originate});
-        wire_key("CLR", view::PressKey{model, TypewriterKey::clear});
-    } else {
-        wire_key("ATTN", view::PressKey{model, TypewriterKey::attention});
-        wire_key("RETURN", view::TypeText{model, "\n"});
-        wire_lamp("LINE LAMP", &TypewriterState::connected);
-        wire_lamp("KEYBOARD UNLOCKED LAMP", &TypewriterState::proceed);
+
+    for (const TypewriterDesign::Key& key : design_.keys) {
+        keys().part<QAbstractButton>(key.name).setFocusPolicy(Qt::TabFocus);
+        wire_key(key.name, [this, model, &key] {
+            keyboard_->setFocus();
+            Sounds::key_struck();
+            emit command(key.key ? view::Command(view::PressKey{model, *key.key}) : view::TypeText{model, "\n"});
+        });
     }
+
+    const auto paste = [this] { keyboard_->type(typeable(QApplication::clipboard()->text())); };
+    move_after_copy(add_action("PASTE", tr("&Paste"), paste, QKeySequence::Paste));
+    move_after_copy(add_action("TYPE FILE", tr("Type In a &File…"), [this] {
+        ask_to_open(tr("Type In a File"), {}, [this](const QStringList& files) { type_files(files); });
+    }));
 }
 
-void Typewriter::wire_key(const QString& name, const view::Command& sent) {
-    auto& key = keys_->part<QAbstractButton>(name);
-    key.setFocusPolicy(Qt::TabFocus);
-    connect(&key, &QAbstractButton::clicked, this, [this, sent] {
-        paper_->setFocus();
-        emit command(sent);
-    });
-}
-
-void Typewriter::wire_lamp(const QString& name, bool view::TypewriterState::*source) {
-    lamps_.emplace_back(&keys_->part<Lamp>(name), source);
+view::TypewriterModel Typewriter::model() const {
+    return design_.model;
 }
 
 void Typewriter::show_snapshot(const view::Snapshot& snapshot) {
-    const auto state = std::ranges::find(snapshot.typewriters, model_, &view::TypewriterState::typewriter);
+    const auto state = std::ranges::find(snapshot.typewriters, model(), &view::TypewriterState::typewriter);
     show_state(state == snapshot.typewriters.end() ? view::TypewriterState{} : *state);
 }
 
 void Typewriter::show_event(const view::Event& event) {
-    if (const auto* printed = std::get_if<view::Printed>(&event); printed != nullptr && printed->typewriter == model_) {
+    if (const auto* printed = std::get_if<view::Printed>(&event);
+        printed != nullptr && printed->typewriter == model()) {
         print(*printed);
     }
 }
 
 void Typewriter::print(const view::Printed& printed) {
-    paper_->print(QString::fromStdString(printed.text), printed.keyed);
+    const Mechanism mechanism = design_.style.mechanism;
+    QString text = QString::fromStdString(printed.text);
+    if (mechanism == Mechanism::teletype) {
+        std::ranges::transform(text, text.begin(),
+                               [](QChar key) { return key.unicode() < 0x80 ? key.toUpper() : key; });
+    }
+    Sounds::printed(this, mechanism, text);
+    keyboard_->print(text, printed.keyed);
 }
 
 void Typewriter::show_state(const view::TypewriterState& state) {
-    for (const auto& [lamp, source] : lamps_) {
-        lamp->set_share(state.*source ? 1 : 0);
+    if (std::exchange(state_, state) != state) {
+        for (const TypewriterDesign::Light& each : design_.lights) {
+            light(each.name, state.*each.source);
+        }
     }
 }
 
-QString Typewriter::text() const {
-    return paper_->paper().text();
+void Typewriter::type_files(const QStringList& files) {
+    try {
+        QString struck;
+        for (const QString& file : files) {
+            struck += keys_for_file(file);
+        }
+        keyboard_->type(struck);
+    } catch (const InputError& fault) {
+        report(QString::fromUtf8(fault.what()), true);
+    }
+}
+
+void Typewriter::files_dropped(const QStringList& files, QPoint /*place*/) {
+    type_files(files);
 }
 
 void Typewriter::keyPressEvent(QKeyEvent* event) {
-    if (event->key() == Qt::Key_Escape) {
-        keys_->part<QAbstractButton>(is_console(model_) ? "CANCEL" : "ATTN").click();
-    } else if (is_console(model_) && event->keyCombination() == (Qt::CTRL | Qt::Key_R)) {
-        keys_->part<QAbstractButton>("REQUEST").click();
+    const auto key = std::ranges::find(design_.keys, event->keyCombination(), &TypewriterDesign::Key::shortcut);
+    if (key != design_.keys.end() && event->key() != Qt::Key_unknown) {
+        keys().part<QAbstractButton>(key->name).click();
     } else {
-        QWidget::keyPressEvent(event);
+        PaperPiece::keyPressEvent(event);
     }
 }
 

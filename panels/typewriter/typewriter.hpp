@@ -1,44 +1,36 @@
 #pragma once
 
-#include "panels/piece.hpp"
-
-#include <vector>
+#include "panels/paper/paper_piece.hpp"
 
 namespace glasshouse::panels {
 
-class Lamp;
-class Panel;
-class PaperView;
+class KeyboardPaper;
+struct TypewriterDesign;
 
 /// A typewriter's paper, keys and lamps. It prints only what it is given by print().
-class Typewriter : public Piece {
+class Typewriter : public PaperPiece {
     Q_OBJECT
 
 public:
     explicit Typewriter(view::TypewriterModel model, QWidget* parent = nullptr);
 
-    view::TypewriterModel model() const { return model_; }
+    view::TypewriterModel model() const;
     void show_snapshot(const view::Snapshot& snapshot) override;
     void show_event(const view::Event& event) override;
     void print(const view::Printed& printed);
     void show_state(const view::TypewriterState& state);
 
-    /// The widget that takes keys; it is also this one's focus proxy.
-    PaperView& paper_view() const { return *paper_; }
-    /// All that is on the paper, as Paper::text() gives it.
-    QString text() const;
+    /// Types text files, one after another. If one is refused, none is typed.
+    void type_files(const QStringList& files);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
+    void files_dropped(const QStringList& files, QPoint place) override;
 
 private:
-    void wire_key(const QString& name, const view::Command& sent);
-    void wire_lamp(const QString& name, bool view::TypewriterState::*source);
-
-    view::TypewriterModel model_;
-    PaperView* paper_;
-    Panel* keys_;
-    std::vector<std::pair<Lamp*, bool view::TypewriterState::*>> lamps_;
+    const TypewriterDesign& design_;
+    KeyboardPaper* keyboard_;
+    view::TypewriterState state_;
 };
 
 } // namespace glasshouse::panels

@@ -1,14 +1,26 @@
 #pragma once
 
-#include "panels/piece.hpp"
+#include "panels/unit_record/card_piece.hpp"
 
 namespace glasshouse::panels {
 
-class CardPunchView : public Piece {
+/// The punching side of the 2540. Its stacker keeps its cards when the room is reopened.
+class CardPunchView : public CardPiece {
     Q_OBJECT
 
 public:
-    explicit CardPunchView(QWidget* parent = nullptr) : Piece(parent) { setWindowTitle(tr("2540 punch")); }
+    explicit CardPunchView(QWidget* parent = nullptr);
+
+    void show_snapshot(const view::Snapshot& snapshot) override;
+    void show_event(const view::Event& event) override;
+
+protected:
+    void paint_machine(QPainter& painter) const override;
+    QString whereabouts(std::size_t card) const override;
+
+private:
+    std::string file_;
+    bool powered_ = false;
 };
 
 } // namespace glasshouse::panels

@@ -1,4 +1,4 @@
-#include "panels/typewriter/paper.hpp"
+#include "panels/paper/paper.hpp"
 
 #include <gtest/gtest.h>
 
@@ -55,17 +55,39 @@ TEST(Paper, APromptKeepsItsBlankAndControlsLeaveNoInk) {
 
 TEST(Paper, ALongLineGoesOnBelowAndAFullOneDoesNot) {
     Paper paper;
-    const QString full(Paper::columns, 'A');
+    const QString full(paper.columns(), 'A');
     paper.print(full + "\n" + full + "B", false);
     EXPECT_EQ(paper.text(), full + "\n" + full + "\nB");
 }
 
 TEST(Paper, IsBoundedInLengthAndInOverstrikes) {
-    Paper paper(3);
+    Paper paper(130, 3);
     paper.print("1\n2\n3\n4\n" + QString("A\bB\b").repeated(500), false);
     EXPECT_EQ(paper.text().toStdString(), "3\n4\nB");
     EXPECT_EQ(paper.text({0, 0}, {2, 1}).toStdString(), "3");
     EXPECT_LT(paper.strikes(4).size(), 20U);
+}
+
+TEST(Paper, AFinishedLineKeepsEveryStrike) {
+    Paper paper(132);
+    paper.print("_\b_\b", false);
+    paper.print(" é↑", true);
+    paper.print(QString(128, ' ') + "Z\r\t/", false);
+    const std::vector<Strike> struck = paper.strikes(0);
+    paper.print("\nNEXT\n", false);
+    EXPECT_EQ(struck.size(), 7U);
+    EXPECT_EQ(paper.strikes(0), struck);
+}
+
+TEST(Paper, AFormFeedGoesToTheNextFoldEvenAfterTearingOff) {
+    Paper paper;
+    paper.set_form_lines(10);
+    paper.print("A\n\nB\f\fC\n", false);
+    EXPECT_EQ(paper.last_inked_line(), 20);
+    paper.tear_off();
+    paper.print("\fD", false);
+    EXPECT_EQ(paper.carrier().line, 30);
+    EXPECT_EQ(paper.text().trimmed().toStdString(), "D");
 }
 
 } // namespace

@@ -1,27 +1,48 @@
-#include "panels/parts/lamp.hpp"
-#include "panels/typewriter/carriage.hpp"
-#include "tests/panels/room_fixture.hpp"
+#include "panels/parts/push_button.hpp"
+#include "panels/typewriter/typewriter.hpp"
+#include "tests/panels/piece_fixture.hpp"
 
-#include <QApplication>
 #include <QClipboard>
+#include <QMessageBox>
+#include <QPainter>
 #include <QScrollBar>
 
 namespace glasshouse::panels {
 namespace {
 
-class TypewriterTest : public RoomTest {
-protected:
-    void print(UnitAddress unit, const std::string& text, bool keyed = false) {
-        window.show_event(view::Printed{unit, text, keyed});
+using Model = view::TypewriterModel;
+using view::TypewriterKey;
+
+class Typist : public Bench<Typewriter> {
+public:
+    explicit Typist(Model model = Model::ibm2741) : Bench(model) {}
+
+    PaperView& paper() const { return piece.paper_view(); }
+    void print(const std::string& text, bool keyed = false) {
+        piece.show_event(view::Printed{piece.model(), text, keyed});
+    }
+    QImage picture() const { return paper().viewport()->grab().toImage(); }
+
+    QPoint place(qint64 line, int column) const {
+        const Carriage works = paper().carriage();
+        return QPointF(works.first_column + column * works.pitch, works.row(line).center().y()).toPoint();
     }
 
-    QImage picture(UnitAddress unit) const { return paper(unit).viewport()->grab().toImage(); }
+    std::string take_typed() {
+        std::string keys;
+        for (const view::Command& sent : std::exchange(commands, {})) {
+            if (const auto* typed = std::get_if<view::TypeText>(&sent)) {
+                keys += typed->text;
+            }
+        }
+        return keys;
+    }
 
     /// Red pixels above the carrier.
-    int red_ink(UnitAddress unit) const {
-        const QImage image = picture(unit);
+    int red_ink() const {
+        const QImage image = picture();
         int count = 0;
-        for (int y = 0; y < image.height() - Carriage::foot_margin; ++y) {
+        for (int y = 0; y < image.height() - Carriage::foot_margin(Mechanism::selectric); ++y) {
             for (int x = 0; x < 200; ++x) {
                 count += qRed(image.pixel(x, y)) > qGreen(image.pixel(x, y)) + 90 ? 1 : 0;
             }
@@ -30,112 +51,208 @@ protected:
     }
 };
 
-TEST_F(TypewriterTest, KeysAreSentAndOnlyTheEchoIsPrinted) {
-    click("PAPER 020");
-    ASSERT_TRUE(paper(terminal).hasFocus());
-    QTest::keyClicks(&paper(terminal), "Lisr");
+TEST(Typewriter, KeysAreSentAndOnlyTheEchoIsPrinted) {
+    Typist at;
+    at.click("PAPER 2741");
+    QTest::keyClicks(&at.paper(), "Lisr");
     for (const Qt::Key key : {Qt::Key_Backspace, Qt::Key_Tab, Qt::Key_Delete, Qt::Key_Return}) {
-        QTest::keyClick(window.windowHandle(), key);
+        at.press(key);
     }
-    QTest::keyClick(&paper(terminal), 'g', Qt::ControlModifier);
-    EXPECT_EQ(typed_on(terminal), "Lisr\b\t\n");
-    EXPECT_EQ(typed_on(console), "");
-    EXPECT_TRUE(window.typewriter(terminal)->text().isEmpty());
+    at.press(Qt::Key_G, Qt::ControlModifier);
+    EXPECT_EQ(at.take_typed(), "Lisr\b\t\n");
+    EXPECT_TRUE(at.piece.text().isEmpty());
 
-    print(terminal, "5¢", true);
-    print(UnitAddress(0x021), "elsewhere");
-    EXPECT_EQ(window.typewriter(terminal)->text().toStdString(), "5¢");
-    EXPECT_TRUE(window.typewriter(console)->text().isEmpty());
+    at.print("5¢", true);
+    at.piece.show_event(view::Printed{Model::console, "elsewhere"});
+    EXPECT_EQ(at.piece.text().toStdString(), "5¢");
 }
 
-TEST_F(TypewriterTest, EachMachineHasItsOwnKeys) {
-    click("REQUEST");
-    EXPECT_EQ(last<view::PressKey>().key, view::TypewriterKey::request);
-    QTest::keyClick(window.windowHandle(), Qt::Key_Escape);
-    EXPECT_EQ(last<view::PressKey>().key, view::TypewriterKey::cancel);
-    EXPECT_EQ(last<view::PressKey>().unit, console);
-    QTest::keyClick(window.windowHandle(), Qt::Key_R, Qt::ControlModifier);
-    EXPECT_EQ(last<view::PressKey>().key, view::TypewriterKey::request);
-    click("EOB");
-    EXPECT_EQ(typed_on(console), "\n");
-
-    click("ATTN");
-    EXPECT_EQ(last<view::PressKey>().key, view::TypewriterKey::attention);
-    EXPECT_EQ(last<view::PressKey>().unit, terminal);
-    click("RETURN");
-    EXPECT_EQ(typed_on(terminal), "\n");
-    EXPECT_TRUE(paper(terminal).hasFocus());
+TEST(Typewriter, TheConsoleHasItsOwnKeys) {
+    Typist at(Model::console);
+    at.click("REQUEST");
+    EXPECT_EQ(at.last<view::PressKey>().key, TypewriterKey::request);
+    at.press(Qt::Key_Escape);
+    EXPECT_EQ(at.last<view::PressKey>().key, TypewriterKey::cancel);
+    EXPECT_EQ(at.last<view::PressKey>().typewriter, Model::console);
+    at.press(Qt::Key_R, Qt::ControlModifier);
+    EXPECT_EQ(at.last<view::PressKey>().key, TypewriterKey::request);
+    at.click("EOB");
+    EXPECT_EQ(at.take_typed(), "\n");
+    EXPECT_TRUE(at.paper().hasFocus());
 }
 
-TEST_F(TypewriterTest, LampsFollowTheirOwnUnit) {
-    window.show_snapshot({{}, {{terminal, true, false, false}, {console, true, true, false}}});
-    ASSERT_TRUE(QTest::qWaitFor([this] { return find<Lamp>("PROCEED LAMP")->brightness() == 1; }, 60'000));
-    EXPECT_EQ(find<Lamp>("LINE LAMP")->brightness(), 1);
-    EXPECT_EQ(find<Lamp>("KEYBOARD UNLOCKED LAMP")->brightness(), 0);
-    EXPECT_EQ(find<Lamp>("REQUEST PENDING LAMP")->brightness(), 0);
+TEST(Typewriter, TheTeletypeDialsBreaksAndHangsUp) {
+    Typist at(Model::teletype);
+    for (const auto& [name, key] : {std::pair{"ORIG", TypewriterKey::originate},
+                                    {"BREAK", TypewriterKey::attention},
+                                    {"CLR", TypewriterKey::clear}}) {
+        at.click(name);
+        EXPECT_EQ(at.last<view::PressKey>().key, key);
+        EXPECT_EQ(at.last<view::PressKey>().typewriter, Model::teletype);
+    }
+    const auto& orig = at.find<PushButton>("ORIG");
+    EXPECT_EQ(orig.brightness(), 0);
+    at.piece.show_state({.typewriter = Model::teletype, .connected = true});
+    EXPECT_TRUE(QTest::qWaitFor([&orig] { return orig.brightness() == 1; }, 60'000));
 }
 
-TEST_F(TypewriterTest, OnlyTheMachinesWordsOnTheConsoleAreRed) {
-    print(console, "S CRJE\n", true);
-    print(terminal, "READY\n");
-    EXPECT_EQ(red_ink(console), 0);
-    EXPECT_EQ(red_ink(terminal), 0);
-    print(console, "READY\n");
-    EXPECT_GT(red_ink(console), 10);
+TEST(Typewriter, TheTeletypePrints72CapitalsAndHasOneArrowForBothNots) {
+    Typist one(Model::teletype);
+    one.print(std::string(73, 'a') + "\n^");
+    EXPECT_EQ(one.piece.text().toStdString(), std::string(72, 'A') + "\nA\n^");
+
+    const auto impression = [](Mechanism mechanism, char16_t character) {
+        QImage image(20, 20, QImage::Format_RGB32);
+        image.fill(Qt::white);
+        QPainter painter(&image);
+        TypeHead({mechanism}, TypeHead::Medium::document).print(painter, {4, 15}, {{character, 0, false}}, 0);
+        return image;
+    };
+    EXPECT_EQ(impression(Mechanism::teletype, u'^'), impression(Mechanism::teletype, u'↑'));
+    EXPECT_EQ(impression(Mechanism::teletype, u'¬'), impression(Mechanism::teletype, u'↑'));
+    EXPECT_EQ(impression(Mechanism::teletype, u'_'), impression(Mechanism::teletype, u'←'));
+    EXPECT_NE(impression(Mechanism::chain, u'_'), impression(Mechanism::chain, u'←'));
 }
 
-TEST_F(TypewriterTest, AnOverstrikeShowsBothCharacters) {
-    Typewriter plain(TypewriterModel::terminal_2741, terminal);
-    Typewriter struck(TypewriterModel::terminal_2741, terminal);
-    plain.print({terminal, "A", true});
-    struck.print({terminal, "_\b", false});
-    struck.print({terminal, "A", true});
+TEST(Typewriter, LampsFollowTheirOwnMachine) {
+    Typist at;
+    at.piece.show_snapshot({.typewriters = {{.typewriter = Model::console, .proceed = true},
+                                            {.typewriter = Model::ibm2741, .connected = true}}});
+    EXPECT_TRUE(at.lit("LINE"));
+    EXPECT_FALSE(at.lit("KEYBOARD UNLOCKED"));
+    at.click("ATTN");
+    EXPECT_EQ(at.last<view::PressKey>().key, TypewriterKey::attention);
+}
+
+TEST(Typewriter, OnlyTheMachinesWordsOnTheConsoleAreRed) {
+    Typist terminal;
+    Typist console(Model::console);
+    console.print("S CRJE\n", true);
+    terminal.print("READY\n");
+    EXPECT_EQ(console.red_ink(), 0);
+    EXPECT_EQ(terminal.red_ink(), 0);
+    console.print("READY\n");
+    EXPECT_GT(console.red_ink(), 10);
+}
+
+TEST(Typewriter, AnOverstrikeShowsBothCharacters) {
+    Typewriter plain(Model::ibm2741);
+    Typewriter struck(Model::ibm2741);
+    plain.print({Model::ibm2741, "A", true});
+    struck.print({Model::ibm2741, "_\b", false});
+    struck.print({Model::ibm2741, "A", true});
     EXPECT_EQ(plain.text(), struck.text());
     EXPECT_NE(plain.grab().toImage(), struck.grab().toImage());
 }
 
-TEST_F(TypewriterTest, TextIsSelectedCopiedAndPasted) {
-    print(terminal, "FIRST LINE\nSECOND");
-    QWidget* sheet = paper(terminal).viewport();
-    const QPoint last_line(Carriage::side_margin, sheet->height() - Carriage::foot_margin - 5);
-    QTest::mousePress(sheet, Qt::LeftButton, {}, last_line + QPoint(43, -14));
-    QTest::mouseMove(sheet, last_line + QPoint(22, 0));
-    QTest::mouseRelease(sheet, Qt::LeftButton, {}, last_line + QPoint(22, 0));
-    QTest::keyClick(&paper(terminal), Qt::Key_C, Qt::ControlModifier);
+TEST(Typewriter, TextIsSelectedCopiedAndPasted) {
+    Typist at;
+    at.print("FIRST LINE\nSECOND");
+    QWidget* sheet = at.paper().viewport();
+    QTest::mousePress(sheet, Qt::LeftButton, {}, at.place(0, 6));
+    QTest::mouseMove(sheet, at.place(1, 3));
+    QTest::mouseRelease(sheet, Qt::LeftButton, {}, at.place(1, 3));
+    at.press(Qt::Key_C, Qt::ControlModifier);
     EXPECT_EQ(QApplication::clipboard()->text().toStdString(), "LINE\nSEC");
-    QTest::mouseDClick(sheet, Qt::LeftButton, {}, last_line + QPoint(12, -14));
-    EXPECT_EQ(paper(terminal).selected_text().toStdString(), "FIRST");
+    QTest::mouseDClick(sheet, Qt::LeftButton, {}, at.place(0, 2));
+    EXPECT_EQ(at.paper().selected_text().toStdString(), "FIRST");
+    at.press(Qt::Key_A, Qt::ControlModifier);
+    EXPECT_EQ(at.paper().selected_text(), at.piece.text());
 
     QApplication::clipboard()->setText("A¬\r\nB\x03\rC");
-    QTest::keyClick(&paper(terminal), Qt::Key_V, Qt::ControlModifier);
-    EXPECT_EQ(typed_on(terminal), "A¬\nB\nC");
+    at.press(Qt::Key_V, Qt::ControlModifier);
+    EXPECT_EQ(at.take_typed(), "A¬\nB\nC");
 }
 
-TEST_F(TypewriterTest, PaperRolledBackStaysThereUntilAKeyIsStruck) {
-    print(terminal, QString("LINE\n").repeated(100'000).toStdString());
-    const QScrollBar& bar = *paper(terminal).verticalScrollBar();
+TEST(Typewriter, AShortcutGoesToThePieceThatHasTheFocus) {
+    QWidget window;
+    Typewriter left(Model::console, &window);
+    Typewriter right(Model::ibm2741, &window);
+    left.print({Model::console, "LEFT"});
+    right.print({Model::ibm2741, "RIGHT"});
+    window.show();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+    right.setFocus();
+    QTest::keyClick(window.windowHandle(), Qt::Key_A, Qt::ControlModifier);
+    EXPECT_EQ(left.paper_view().selected_text().toStdString(), "");
+    EXPECT_EQ(right.paper_view().selected_text().toStdString(), "RIGHT");
+}
+
+TEST(Typewriter, ADroppedFileIsTypedHoweverItWasSaved) {
+    using namespace std::string_view_literals;
+    Typist at;
+    for (const std::string_view saved : {"A¬\nB\n"sv,
+                                         "\xEF\xBB\xBF"
+                                         "A¬\r\nB\r\n\x1A"sv,
+                                         "A\xAC\rB"sv,
+                                         "\xFF\xFE"
+                                         "A\0\xAC\0\r\0\n\0B\0"sv,
+                                         "\xFE\xFF\0A\0\xAC\0\n\0B"sv}) {
+        EXPECT_TRUE(at.drop({at.file("job", saved)}, "PAPER 2741"));
+        EXPECT_EQ(at.take_typed(), "A¬\nB\n");
+    }
+    at.file("last", "END\xAC");
+    at.trigger("TYPE FILE");
+    at.choose(at.path("last"));
+    EXPECT_EQ(at.take_typed(), "END¬\n");
+}
+
+TEST(Typewriter, AFileThatCannotBeTypedIsRefusedWhole) {
+    Typist at;
+    const auto refusal_of = [&at](const QUrl& bad) {
+        at.drop({at.file("good", "LIST\n"), bad}, "PAPER 2741");
+        return at.piece.refusal().toStdString();
+    };
+    using testing::HasSubstr;
+    EXPECT_THAT(refusal_of(at.file("quotes", "A\nB “C”")),
+                HasSubstr("quotes: line 2, column 3: there is no key for the character U+201C"));
+    EXPECT_THAT(refusal_of(at.file("program", {"AB\0C", 4})), HasSubstr("line 1, column 3"));
+    EXPECT_THAT(refusal_of(at.file("huge", std::string(2'000'000, 'A'))), HasSubstr("too long"));
+    EXPECT_THAT(refusal_of(QUrl::fromLocalFile(at.path(""))), HasSubstr("not an ordinary file"));
+    EXPECT_THAT(refusal_of(QUrl::fromLocalFile(at.path("absent"))), HasSubstr("cannot be read"));
+    EXPECT_FALSE(at.drop({QUrl("about:blank")}, "PAPER 2741"));
+    EXPECT_EQ(at.take_typed(), "");
+}
+
+TEST(Typewriter, ThePaperIsTornOffOnlyAfterAsking) {
+    Typist at;
+    at.print("OLD\n00000010 ");
+    at.trigger("TEAR OFF");
+    at.find<QMessageBox>().button(QMessageBox::Cancel)->click();
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    EXPECT_EQ(at.piece.text().toStdString(), "OLD\n00000010 ");
+    at.trigger("TEAR OFF");
+    at.find<QAbstractButton>("GO AHEAD").click();
+    EXPECT_EQ(at.piece.text().toStdString(), "00000010 ");
+}
+
+TEST(Typewriter, PaperRolledBackStaysThereUntilAKeyIsStruck) {
+    Typist at;
+    at.print(QString("LINE\n").repeated(100'000).toStdString());
+    const QScrollBar& bar = *at.paper().verticalScrollBar();
     EXPECT_EQ(bar.value(), 100'000);
-    QTest::keyClick(&paper(terminal), Qt::Key_PageUp);
-    const QImage reading = picture(terminal);
-    print(terminal, "MORE\n");
-    EXPECT_EQ(picture(terminal), reading);
-    QTest::keyClick(&paper(terminal), 'x');
+    QTest::keyClick(&at.paper(), Qt::Key_PageUp);
+    const QImage reading = at.picture();
+    at.print("MORE\n");
+    EXPECT_EQ(at.picture(), reading);
+    QTest::keyClick(&at.paper(), 'x');
     EXPECT_EQ(bar.value(), 100'001);
 }
 
-TEST_F(TypewriterTest, ANarrowWindowFollowsTheCarrierSideways) {
-    const QScrollBar& bar = *paper(terminal).horizontalScrollBar();
-    print(terminal, std::string(72, 'X'));
+TEST(Typewriter, ANarrowWindowFollowsTheCarrierSideways) {
+    Typist at;
+    const QScrollBar& bar = *at.paper().horizontalScrollBar();
+    at.print(std::string(72, 'X'));
     EXPECT_EQ(bar.maximum(), 0);
-    print(terminal, std::string(58, 'X'));
+    at.print(std::string(58, 'X'));
     EXPECT_GT(bar.value(), 0);
-    print(terminal, "\n");
+    at.print("\n");
     EXPECT_EQ(bar.value(), 0);
 }
 
 TEST(TypeHead, UsesCourierPrimeAndManagesWithoutIt) {
     EXPECT_EQ(TypeHead().family().toStdString(), "Courier Prime");
-    const TypeHead spare("no such font");
+    const TypeHead spare({}, TypeHead::Medium::screen, "no such font");
     EXPECT_FALSE(spare.family().isEmpty());
     EXPECT_NE(spare.family().toStdString(), "Courier Prime");
 }

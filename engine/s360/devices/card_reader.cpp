@@ -19,22 +19,34 @@ CardReader::CardReader(Clock& clock)
     : BasicDevice(clock.devices()), reading_(clock.devices(), [this] { read_card(); }) {}
 
 void CardReader::add_cards(std::span<const media::Card> cards) {
-    if (!ready() && !cards.empty()) {
-        signal(unit_status::device_end);
-    }
+    const bool was_ready = ready();
     hopper_.insert(hopper_.end(), cards.begin(), cards.end());
+    announce(was_ready);
 }
 
 void CardReader::press_end_of_file() {
-    if (!ready()) {
+    const bool was_ready = ready();
+    end_of_file_ = true;
+    announce(was_ready);
+}
+
+void CardReader::set_stopped(bool stopped) {
+    const bool was_ready = ready();
+    stopped_ = stopped;
+    announce(was_ready);
+}
+
+/// A Read that is under way has its own device end to come.
+void CardReader::announce(bool was_ready) {
+    if (!was_ready && ready() && !reading_.pending()) {
         signal(unit_status::device_end);
     }
-    end_of_file_ = true;
 }
 
 void CardReader::empty_hopper() {
     hopper_.clear();
-    end_of_file_ = false;
+    stacked_ = {};
+    end_of_file_ = last_misread_ = false;
 }
 
 Byte CardReader::begin(Byte command) {
@@ -68,9 +80,8 @@ void CardReader::read_card() {
         const media::Card& card = hopper_.front();
         const bool binary = (command_ & binary_bit) != 0;
         put(binary ? card.column_binary() : card.ebcdic());
-        if (!binary) {
-            status |= validity_check(card);
-        }
+        status |= binary ? Byte{0} : validity_check(card);
+        last_misread_ = status != unit_status::done;
         if ((command_ & stacker_bits) != stacker_bits) {
             feed(command_);
         }

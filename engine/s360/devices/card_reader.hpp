@@ -24,15 +24,19 @@ public:
 
     void on_data_check(Misread misread) { misread_ = std::move(misread); }
 
-    /// Adds cards behind those in the hopper and presses START: a reader that was not ready gives device end.
+    /// Adds cards behind those in the hopper. A reader that becomes ready gives device end.
     void add_cards(std::span<const media::Card> cards);
     void press_end_of_file();
-    /// Takes out the unread cards, and clears END OF FILE.
+    /// STOP keeps it not ready until START.
+    void set_stopped(bool stopped);
+    /// Takes out the cards, read and unread, and clears END OF FILE.
     void empty_hopper();
 
     std::size_t cards_in_hopper() const { return hopper_.size(); }
     bool end_of_file_set() const { return end_of_file_; }
-    bool ready() const { return !hopper_.empty() || end_of_file_; }
+    bool ready() const { return !stopped_ && (!hopper_.empty() || end_of_file_); }
+    /// The last card read was not EBCDIC.
+    bool misread() const { return last_misread_; }
 
     /// How many cards have gone to R1, R2 and RP3.
     const std::array<std::size_t, 3>& stacked() const { return stacked_; }
@@ -42,6 +46,7 @@ public:
 
 private:
     Byte begin(Byte command) override;
+    void announce(bool was_ready);
     void read_card();
     void feed(Byte command);
     Byte validity_check(const media::Card& card);
@@ -51,6 +56,8 @@ private:
     std::array<std::size_t, 3> stacked_{};
     Misread misread_;
     bool end_of_file_ = false;
+    bool stopped_ = false;
+    bool last_misread_ = false;
     Byte command_ = 0;
 };
 

@@ -31,6 +31,10 @@ unsigned motion_of(Byte command) {
     return command >> 3U;
 }
 
+bool prints(Byte command) {
+    return (command & 0x02U) == 0;
+}
+
 } // namespace
 
 CarriageTape standard_carriage_tape() {
@@ -89,12 +93,46 @@ Byte Printer::begin_printing(Byte command) {
         return check(sense::command_reject);
     }
     command_ = command;
-    if ((command & 0x02U) == 0) {
-        loading_.start(print_buffer_time);
-        return 0;
+    command_waiting_ = stopped_;
+    if (!stopped_) {
+        obey();
     }
-    move_paper({}, {}, 0);
-    return unit_status::channel_end;
+    return prints(command) ? Byte{0} : unit_status::channel_end;
+}
+
+void Printer::obey() {
+    if (prints(command_)) {
+        loading_.start(print_buffer_time);
+    } else {
+        move_paper({}, {}, 0);
+    }
+}
+
+void Printer::set_stopped(bool stopped) {
+    stopped_ = stopped;
+    if (!stopped && std::exchange(command_waiting_, false)) {
+        obey();
+    }
+}
+
+void Printer::space_by_hand() {
+    line_ = (line_ + 1) % tape_.size();
+    moved_by_hand("\n");
+}
+
+void Printer::restore_by_hand() {
+    std::size_t lines = 0;
+    do {
+        line_ = (line_ + 1) % tape_.size();
+    } while (!punched(1) && ++lines < tape_.size());
+    moved_by_hand("\f");
+}
+
+void Printer::moved_by_hand(std::string_view text) {
+    line_used_ = text_on_line_ = false;
+    if (printed_) {
+        printed_(text);
+    }
 }
 
 void Printer::print_line() {
@@ -156,7 +194,7 @@ void Printer::move_paper(std::string text, Duration printing, Byte status) {
 void Printer::reset() {
     BasicDevice::reset();
     loading_.cancel();
-    loading_allowed_ = false;
+    loading_allowed_ = command_waiting_ = false;
 }
 
 } // namespace glasshouse::s360

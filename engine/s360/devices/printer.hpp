@@ -42,13 +42,23 @@ public:
     explicit Printer(Clock& clock, CarriageTape tape = standard_carriage_tape());
 
     void on_print(Printed printed) { printed_ = std::move(printed); }
+    /// After STOP it accepts one command, and does it only on START, so that no program loses a line.
+    void set_stopped(bool stopped);
+    bool stopped() const { return stopped_; }
+    /// The CARRIAGE SPACE and CARRIAGE RESTORE keys.
+    void space_by_hand();
+    void restore_by_hand();
+    /// The line of the form that is at the hammers, from 0.
+    std::size_t line() const { return line_; }
     void reset() override;
 
 private:
     Byte begin(Byte command) override;
     Byte begin_printing(Byte command);
     bool punched(unsigned channel) const;
+    void obey();
     void print_line();
+    void moved_by_hand(std::string_view text);
     void move_paper(std::string text, Duration printing, Byte status);
 
     Timer loading_;
@@ -58,6 +68,8 @@ private:
     bool loading_allowed_ = false;
     bool data_check_blocked_ = false;
     std::size_t line_ = 0;
+    bool stopped_ = false;
+    bool command_waiting_ = false;
     bool line_used_ = false;
     bool text_on_line_ = false;
     Byte command_ = 0;

@@ -53,10 +53,12 @@ constexpr Byte tape_bit(bool on, Byte bit) {
 } // namespace
 
 TapeDrive::TapeDrive(Clock& clock, std::shared_ptr<TapeControl> control)
-    : control_(std::move(control)), moving_(clock.devices(), [this] { advance(); }),
-      ending_(clock.devices(), [this] { present_status(); }) {}
+    : devices_(clock.devices()), control_(std::move(control)), moving_(clock.devices(), [this] { advance(); }),
+      ending_(clock.devices(), [this] { present_status(); }),
+      rewinding_by_hand_(clock.devices(), [this] { signal(unit_status::device_end); }) {}
 
 void TapeDrive::mount(media::Tape& tape, unsigned feet) {
+    unload();
     tape.rewind();
     tape_ = &tape;
     end_marker_ = feet * tape_foot;
@@ -64,6 +66,25 @@ void TapeDrive::mount(media::Tape& tape, unsigned feet) {
     write_status_ = backward_status_ = false;
     last_told_.clear();
     signal(unit_status::device_end);
+}
+
+void TapeDrive::rewind_by_hand() {
+    if (ready()) {
+        rewinding_by_hand_.start(begin_rewinding());
+    }
+}
+
+void TapeDrive::unload() {
+    tape_ = nullptr;
+    rewinding_by_hand_.cancel();
+    rewound_at_ = {};
+}
+
+double TapeDrive::feet_wound() const {
+    if (rewinding()) {
+        return static_cast<double>((rewound_at_ - devices_.now()) / rewind_time_of_byte) / tape_foot;
+    }
+    return threaded() ? static_cast<double>(distance()) / tape_foot : 0;
 }
 
 void TapeDrive::reset() {
@@ -229,10 +250,16 @@ void TapeDrive::space() {
     }
 }
 
-void TapeDrive::rewind() {
+Duration TapeDrive::begin_rewinding() {
     const Duration time = rewind_time_of_byte * static_cast<Duration::rep>(distance());
     tape_->rewind();
     at_load_point_ = true;
+    rewound_at_ = devices_.now() + time;
+    return time;
+}
+
+void TapeDrive::rewind() {
+    const Duration time = begin_rewinding();
     if (command_ == tc::rewind) {
         end_after(time + tape_command_time, 0);
         return;

@@ -45,7 +45,21 @@ public:
 
     /// The drive becomes ready at the load point, and gives device end. `feet` is where the end-of-tape marker is.
     void mount(media::Tape& tape, unsigned feet = 2400);
-    bool ready() const { return tape_ != nullptr; }
+    /// The operator's keys, for a drive that is not `busy`. It is not ready while it rewinds, and then gives device
+    /// end.
+    void rewind_by_hand();
+    void unload();
+
+    bool threaded() const { return tape_ != nullptr; }
+    bool ready() const { return threaded() && !rewinding_by_hand_.pending(); }
+    /// It is doing a program's command.
+    bool busy() const { return moving_.pending() || ending_.pending(); }
+    bool selected() const { return control_->serving == this; }
+    bool backward() const;
+    bool rewinding() const { return devices_.now() < rewound_at_; }
+    bool past_end_marker() const { return threaded() && distance() > end_marker_; }
+    /// How much tape is on the machine reel.
+    double feet_wound() const;
     /// Told of damage, of a failure of the host, and of an unloading.
     void on_notice(Told told) { told_ = std::move(told); }
 
@@ -64,18 +78,22 @@ private:
     void rewind();
     media::TapeBlock pass_block();
     Byte status_of(const media::TapeBlock& block);
-    bool backward() const;
+    /// Returns how long the reels will take.
+    Duration begin_rewinding();
     /// From the load point, in bytes' widths.
     std::uint64_t distance() const;
     void end_after(Duration delay, Byte status);
     void present_status();
     void tell(const std::string& text);
 
+    Timeline& devices_;
     std::shared_ptr<TapeControl> control_;
     media::Tape* tape_ = nullptr;
     std::uint64_t end_marker_ = 0;
     Timer moving_;
     Timer ending_;
+    Timer rewinding_by_hand_;
+    Time rewound_at_;
     Told told_;
     std::string last_told_;
     Byte command_ = 0;

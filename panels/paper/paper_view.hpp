@@ -1,64 +1,60 @@
 #pragma once
 
-#include "panels/typewriter/paper.hpp"
-#include "panels/typewriter/type_head.hpp"
+#include "panels/paper/carriage.hpp"
+#include "panels/paper/type_head.hpp"
 
 #include <QAbstractScrollArea>
 
 namespace glasshouse::panels {
 
-struct Carriage;
-
-/// Paper on a platen, and the keyboard. Keys are reported and never printed here: the machine decides that.
-/// The type shrinks with the window only so far; beyond that the paper slides sideways after the carrier.
+/// Paper in a machine, to be rolled back and selected from.
+/// The type shrinks with the window only so far; beyond that the paper slides sideways.
 class PaperView : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    /// Keyed text is always black.
-    PaperView(QColor machine_ink, QWidget* parent);
+    PaperView(PaperStyle style, QWidget* parent);
 
     void print(const QString& text, bool keyed);
+    void set_form_lines(int lines) { paper_.set_form_lines(lines); }
+    void tear_off();
     const Paper& paper() const { return paper_; }
-    QString selected_text() const;
+    const PaperStyle& paper_style() const { return style_; }
+    /// Where things are in the viewport.
+    Carriage carriage() const;
 
+    QString selected_text() const;
     void copy() const;
-    void paste();
     void select_all();
+    /// Shows the newest print, and goes on following it.
+    void go_to_end();
 
     QSize sizeHint() const override { return {640, 260}; }
-    QSize minimumSizeHint() const override { return {280, 110}; }
-
-signals:
-    /// Printable characters, '\n', '\b' and '\t'.
-    void typed(const QString& text);
+    QSize minimumSizeHint() const override { return {280, 90}; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
-    void keyPressEvent(QKeyEvent* event) override;
-    void inputMethodEvent(QInputMethodEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
-    void contextMenuEvent(QContextMenuEvent* event) override;
     void focusInEvent(QFocusEvent* event) override;
     void focusOutEvent(QFocusEvent* event) override;
-    bool event(QEvent* event) override;
 
 private:
-    Carriage carriage() const;
-    /// The line that lies at the carrier, as far as the paper is rolled back.
+    /// The line at the foot of the view, as far as the paper is rolled back.
     qint64 lowest_line() const;
+    /// The lowest line of a view that follows the print.
+    qint64 end_line() const;
+    /// For print, between the paper's margins.
+    int room() const;
     PaperPlace place_at(QPointF pixel) const;
     void paint_selection(QPainter& painter, qint64 line, const QRectF& row) const;
     void update_ranges();
-    void follow_carrier();
-    void type(const QString& text);
 
+    PaperStyle style_;
     Paper paper_;
     TypeHead head_;
-    QColor machine_ink_;
     PaperPlace anchor_;
     PaperPlace reach_;
 };

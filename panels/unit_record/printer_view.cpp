@@ -1,0 +1,68 @@
+#include "panels/unit_record/printer_view.hpp"
+
+#include "panels/sound/sounds.hpp"
+
+#include <QFileInfo>
+#include <QLabel>
+
+namespace glasshouse::panels {
+
+PrinterView::PrinterView(QWidget* parent)
+    : PaperPiece(tr("1403 printer"), "panels/1403.json", parent), caption_(make_caption("PRINTER CAPTION")) {
+    setObjectName("PRINTER 1403");
+    load_paper(new PaperView({Mechanism::chain, 132, 0xFBFBF5, 0x1D1B26}, this), "1403");
+    add_widget(caption_, 0);
+    wire_key("PRINTER START", [this] { send(view::PrinterKey::start); });
+    wire_key("PRINTER STOP", [this] { send(view::PrinterKey::stop); });
+    wire_key("CARRIAGE SPACE", [this] { send(view::PrinterKey::carriage_space); });
+    wire_key("CARRIAGE RESTORE", [this] { send(view::PrinterKey::carriage_restore); });
+    update_caption();
+}
+
+void PrinterView::show_snapshot(const view::Snapshot& snapshot) {
+    const view::UnitRecordState& state = snapshot.unit_record;
+    if (std::exchange(ready_, state.printer_ready) != state.printer_ready) {
+        light("PRINT READY LAMP", ready_);
+    }
+    if (file_ != state.printer_file) {
+        file_ = state.printer_file;
+        caption_->setToolTip("<qt>" + shown_name(file_).toHtmlEscaped() + "</qt>");
+        update_caption();
+    }
+}
+
+void PrinterView::show_event(const view::Event& event) {
+    if (const auto* printed = unit_record_event<view::LinesPrinted>(event)) {
+        const QString lines = QString::fromStdString(printed->text);
+        Sounds::printed(this, Mechanism::chain, lines);
+        paper_view().set_form_lines(printed->form_lines);
+        paper_view().print(lines, false);
+        update_caption();
+    }
+    show_report(event, view::UnitRecordMachine::printer);
+}
+
+/// The new room's carriage tape starts at the top of a form.
+void PrinterView::room_reopened() {
+    const Paper& paper = paper_view().paper();
+    if (paper.carrier().line % paper.form_lines() != 0 || paper.carrier().column != 0) {
+        paper_view().print("\f", false);
+        update_caption();
+    }
+}
+
+QString PrinterView::objection_to(const QString& file) const {
+    const bool same = !file_.empty() && QFileInfo(file) == QFileInfo(shown_name(file_));
+    return same ? tr("%1: the printer is writing to that file; choose another name").arg(file) : QString();
+}
+
+void PrinterView::update_caption() {
+    const Paper& paper = paper_view().paper();
+    const qint64 line = paper.carrier().line;
+    const QString place =
+        tr("At page %1, line %2.").arg(line / paper.form_lines() + 1).arg(line % paper.form_lines() + 1);
+    caption_->setText(file_.empty() ? place
+                                    : tr("%1 All that is printed is also kept in %2").arg(place, shown_name(file_)));
+}
+
+} // namespace glasshouse::panels
