@@ -109,7 +109,7 @@ void UserLibrary::read(LibraryMember& member) const {
 void UserLibrary::count_reading(LibraryMember& member) {
     ++member.entry.times_read;
     const auto stored = library_.find(member.name);
-    if (stored && stored->user_data.size() == DirectoryEntry::size) {
+    if (stored && stored->user_data.size() == DirectoryEntry::size && !library_.read_only()) {
         library_.set_user_data(member.name, member.entry.encode());
     }
 }

@@ -40,6 +40,7 @@ public:
     Library(Volume& volume, std::string_view name);
 
     const DataSet& data_set() const { return volume_->get(name_); }
+    bool read_only() const { return volume_->tracks().read_only(); }
     /// In EBCDIC order.
     std::vector<Member> list() const;
     std::optional<Member> find(std::string_view member) const;

@@ -32,7 +32,12 @@ public:
     unsigned cylinders() const override { return pack_.cylinders(); }
     bool read_only() const override { return pack_.read_only(); }
     media::TrackRef read(media::TrackAddress address) override { return pack_.read(address); }
-    void write(media::TrackAddress address, media::Track track) override { pack_.write(address, std::move(track)); }
+    void write(media::TrackAddress address, media::Track track) override {
+        if (pack_.read_only()) {
+            throw DataError("the volume is write-protected");
+        }
+        pack_.write(address, std::move(track));
+    }
 
 private:
     media::Pack& pack_;

@@ -312,7 +312,7 @@ Volume::Entry& Volume::changing(std::string_view name) {
 
 void Volume::require_writable() const {
     if (tracks_.read_only()) {
-        throw Error(fmt::format("{}: the volume is write-protected", to_utf8(serial_)));
+        throw DataError(fmt::format("{}: the volume is write-protected", to_utf8(serial_)));
     }
 }
 

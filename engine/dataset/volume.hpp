@@ -16,7 +16,7 @@ enum class GrowResult { grown, no_secondary, volume_full, too_many_extents };
 
 /// A labelled pack and its VTOC, which is indexed in memory: OS/360's DADSM. Each call leaves the pack sound, and
 /// one that fails changes nothing. Calls that take a name throw Error if there is no such data set, unless they say
-/// otherwise; those that change anything throw Error on a read-only pack.
+/// otherwise; those that change anything throw DataError on a read-only pack.
 class Volume {
 public:
     /// Writes a label, and an empty VTOC from track 1. Throws InputError for a bad serial or size.

@@ -5,6 +5,7 @@
 #include "engine/crje/exits/examples.hpp"
 #include "engine/crje/session/command_analyzer.hpp"
 #include "engine/dataset/data_set.hpp"
+#include "engine/media/site_folder.hpp"
 #include "engine/site/settings_entry.hpp"
 
 #include <algorithm>
@@ -133,14 +134,24 @@ void read_line(const Entry& table, std::vector<crje::LineOptions>& lines) {
 }
 
 void read_drive(const Entry& entry, Settings& settings) {
-    const auto unit = UnitAddress::parse(entry.key());
+    const std::string_view prefix = entry.key().substr(0, entry.key().find('_') + 1);
+    const auto unit = UnitAddress::parse(entry.key().substr(prefix.size()));
     if (!unit || drive_kind(*unit) == nullptr) {
         entry.reject("is not a disk drive: they are 190 to 193 and 230 to 237");
     }
-    if (!dataset::is_volume_serial(entry.word())) {
+    if (prefix == "file_") {
+        settings.pack_files[*unit] = entry.text();
+    } else if (prefix == "protect_") {
+        if (entry.flag()) {
+            settings.protected_drives.insert(*unit);
+        }
+    } else if (!prefix.empty()) {
+        entry.unknown();
+    } else if (dataset::is_volume_serial(entry.word())) {
+        settings.packs[*unit] = entry.word();
+    } else {
         entry.reject("must be a volume serial of 1 to 6 letters and digits");
     }
-    settings.packs[*unit] = entry.word();
 }
 
 void read_printer(const Entry& table, s360::CarriageTape& tape) {
@@ -242,6 +253,9 @@ Settings parse_settings(std::string_view text, const std::string& name) {
 }
 
 Settings read_settings(const std::filesystem::path& site) {
+    if (media::site_restore_pending(site)) {
+        media::lock_site(site); // finishes it
+    }
     const std::filesystem::path file = site / Settings::file_name;
     std::error_code fault;
     if (!std::filesystem::is_regular_file(file, fault)) {

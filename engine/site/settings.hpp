@@ -5,6 +5,7 @@
 #include "engine/s360/devices/printer.hpp"
 
 #include <filesystem>
+#include <set>
 
 namespace glasshouse::site {
 
@@ -29,6 +30,9 @@ struct Settings {
     unsigned active_tracks = 1200;
     /// The serial of the pack on each drive.
     std::map<UnitAddress, std::string> packs;
+    /// Files from elsewhere, which take the place of those packs. A relative path starts at the site.
+    std::map<UnitAddress, std::filesystem::path> pack_files;
+    std::set<UnitAddress> protected_drives;
     s360::CarriageTape carriage_tape = s360::standard_carriage_tape();
     crje::Options crje;
 };

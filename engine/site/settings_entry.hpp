@@ -71,10 +71,14 @@ public:
         if (node_.is_integer()) {
             return std::to_string(node_.as_integer()->get());
         }
+        return to_upper(text());
+    }
+
+    std::string text() const {
         if (!node_.is_string()) {
             reject("must be text in quotes");
         }
-        return to_upper(node_.as_string()->get());
+        return node_.as_string()->get();
     }
 
     /// The enumerator at the place of this word among `choices`, which blanks separate.

@@ -255,6 +255,12 @@ std::vector<dataset::Volume*> Allocator::volumes_for(const std::string& unit) co
     return volumes;
 }
 
+bool Allocator::holds(const dataset::Volume& volume) const {
+    return std::ranges::count(step_, &volume, &DdAllocation::volume) > 0 ||
+           std::ranges::any_of(passed_, [&](const auto& each) { return each.second.volume == &volume; }) ||
+           std::ranges::any_of(last_seen_, [&](const auto& each) { return each.second == &volume; });
+}
+
 void Allocator::end_step(bool abnormally) {
     for (const DdAllocation& allocation : std::exchange(step_, {})) {
         if (allocation.volume != nullptr) {

@@ -13,6 +13,8 @@ public:
     bool allocate(const jcl::StepDescription& step);
     /// In the order of the step's DD statements.
     const std::vector<DdAllocation>& allocations() const { return step_; }
+    /// Whether the job has been given anything on this volume.
+    bool holds(const dataset::Volume& volume) const;
     void end_step(bool abnormally);
     /// Disposes of data sets that were passed and never received.
     void end_job(bool abnormally);

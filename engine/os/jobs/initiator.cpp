@@ -51,6 +51,10 @@ bool Initiator::uses(std::string_view data_set_name) const {
            });
 }
 
+bool Initiator::uses(const dataset::Volume& volume) const {
+    return job_ && job_->holds(volume);
+}
+
 std::string Initiator::current_step() const {
     return job_ ? job_->step_name() : std::string();
 }

@@ -36,6 +36,7 @@ public:
     std::string current_step() const;
     /// Whether the job that it is running names this data set.
     bool uses(std::string_view data_set_name) const;
+    bool uses(const dataset::Volume& volume) const;
 
 private:
     JobQueue& queue_;

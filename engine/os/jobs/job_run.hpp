@@ -16,6 +16,7 @@ public:
     JobNumber number() const { return context_.number; }
     std::string step_name() const { return files_ ? step().name : std::string(); }
     const jcl::JobDescription& description() const { return context_.description; }
+    bool holds(const dataset::Volume& volume) const { return allocator_.holds(volume); }
     const JobOutcome& outcome() const { return outcome_; }
 
 private:

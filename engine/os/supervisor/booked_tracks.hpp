@@ -13,17 +13,17 @@ public:
         : PackTracks(*mounted.pack), book_(mounted.book), dispatcher_(dispatcher) {}
 
     media::TrackRef read(media::TrackAddress address) override {
-        dispatcher_.book(book_(address));
+        dispatcher_.book(book_(address, s360::DiskVisit::Kind::read));
         return PackTracks::read(address);
     }
 
     void write(media::TrackAddress address, media::Track track) override {
-        dispatcher_.book(book_(address));
         PackTracks::write(address, std::move(track));
+        dispatcher_.book(book_(address, s360::DiskVisit::Kind::write));
     }
 
 private:
-    std::function<Time(media::TrackAddress)> book_;
+    std::function<Time(media::TrackAddress, s360::DiskVisit::Kind)> book_;
     Dispatcher& dispatcher_;
 };
 

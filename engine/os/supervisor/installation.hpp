@@ -4,6 +4,7 @@
 #include "engine/media/pack.hpp"
 #include "engine/os/jobs/job.hpp"
 #include "engine/os/supervisor/subsystem.hpp"
+#include "engine/s360/devices/disk_drive.hpp"
 
 namespace glasshouse::os {
 
@@ -17,7 +18,7 @@ struct MountedPack {
     media::Pack* pack;
     dataset::VolumeUse use;
     /// Books a visit to a track on the pack's drive, and gives the device time at which it ends.
-    std::function<Time(media::TrackAddress)> book;
+    std::function<Time(media::TrackAddress, s360::DiskVisit::Kind)> book;
 };
 
 /// What the operating system is told about the room: its system generation.

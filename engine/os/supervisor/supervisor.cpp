@@ -92,6 +92,23 @@ std::optional<std::string> Supervisor::take_failure() {
     return std::exchange(failure_, std::nullopt);
 }
 
+void Supervisor::mount(MountedPack mounted) {
+    if (system_) {
+        system_->mount(mounted);
+    }
+    const auto place = std::ranges::lower_bound(installation_.packs, mounted.unit, {}, &MountedPack::unit);
+    installation_.packs.insert(place, std::move(mounted));
+    signal();
+}
+
+void Supervisor::unmount(UnitAddress unit) {
+    if (system_) {
+        system_->unmount(unit);
+    }
+    std::erase_if(installation_.packs, [unit](const MountedPack& each) { return each.unit == unit; });
+    signal();
+}
+
 void Supervisor::request_close_down() {
     close_down_requested_ = true;
     signal();

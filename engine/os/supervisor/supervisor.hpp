@@ -21,8 +21,13 @@ public:
 
     /// Null unless the stub has signed on.
     const System* system() const { return system_.get(); }
+    System* system() { return system_.get(); }
     /// Why the system has entered a disabled wait, once.
     std::optional<std::string> take_failure();
+
+    /// A pack has been put on a drive, or is about to be taken off. A running system and each later one will know.
+    void mount(MountedPack mounted);
+    void unmount(UnitAddress unit);
 
     /// Call it when more of the journal has become durable.
     void flushed() { signal(); }

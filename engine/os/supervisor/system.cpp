@@ -10,13 +10,20 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
                std::function<void()> signal)
     : clock_(clock), dispatcher_(clock, store, std::move(signal)), io_(storage),
       console_(dispatcher_, io_.unit(console_unit), [this](std::string_view line) { master_.command(line); }),
-      volumes_(mount_all(installation)), catalog_(catalog_volume()), jobs_(volumes_, [this] { return now(); }),
+      volumes_(mount_all(installation)), residence_(catalog_volume()), catalog_(residence_),
+      jobs_(volumes_, [this] { return now(); }),
       initiator_(jobs_, catalog_,
                  {.console = [this](const std::string& message) { console_.write(message); },
                   .in_use = [this](std::string_view name) { return master_.in_use(name); }}),
       initiator_task_(dispatcher_, [this] { run_initiator(); }),
       reader_(dispatcher_, io_.unit(reader_unit), jobs_, console_, installation),
       writer_(dispatcher_, io_, jobs_, console_), master_(*this, installation.procedures) {
+    for (dataset::Volume* volume : {&residence_, &jobs_.spool()}) {
+        if (volume->tracks().read_only()) {
+            throw Error(
+                fmt::format("{} is write-protected, and the system must write on it", to_utf8(volume->serial())));
+        }
+    }
     jobs_.on_work([this] { initiator_task_.post(); });
     jobs_.on_job_ended("system", [this, tell = installation.job_ended](const Job& job) {
         writer_.look_for_work();
@@ -42,13 +49,60 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
 dataset::MountedVolumes System::mount_all(const Installation& installation) {
     dataset::MountedVolumes volumes;
     for (const MountedPack& mounted : installation.packs) {
-        try {
-            volumes.mount(mounted.unit, tracks_.emplace_back(mounted, dispatcher_), mounted.use);
-        } catch (const Error& fault) {
-            mount_faults_.push_back(fmt::format("IEA212I {} OFFLINE, {}", mounted.unit.text(), to_upper(fault.what())));
+        if (const auto fault = bring_online(mounted, volumes)) {
+            mount_faults_.push_back(*fault);
         }
     }
     return volumes;
+}
+
+std::optional<std::string> System::bring_online(const MountedPack& mounted, dataset::MountedVolumes& volumes) {
+    try {
+        volumes.mount(mounted.unit, tracks_.try_emplace(mounted.unit, mounted, dispatcher_).first->second, mounted.use);
+        return std::nullopt;
+    } catch (const Error& fault) {
+        return fmt::format("IEA212I {} OFFLINE, {}", mounted.unit.text(), to_upper(fault.what()));
+    }
+}
+
+void System::mount(const MountedPack& mounted) {
+    const auto fault = bring_online(mounted, volumes_);
+    console_.write(fault ? *fault
+                         : fmt::format("IEE302I {} ONLINE, VOLUME {}", mounted.unit.text(),
+                                       printable(volumes_.at(mounted.unit)->serial())));
+}
+
+void System::unmount(UnitAddress unit) {
+    if (const dataset::Volume* volume = volumes_.at(unit)) {
+        console_.write(fmt::format("IEF234E K {},{}", unit.text(), printable(volume->serial())));
+    }
+    volumes_.unmount(unit);
+    tracks_.erase(unit);
+}
+
+std::optional<std::string> System::need_for(UnitAddress unit) const {
+    const dataset::Volume* volume = volumes_.at(unit);
+    if (volume == nullptr) {
+        return std::nullopt;
+    }
+    if (volume == &residence_ || volume == &jobs_.spool()) {
+        return fmt::format("the running system keeps its {} there", volume == &residence_ ? "catalog" : "job queue");
+    }
+    if (const auto job = initiator_.current_job(); job && initiator_.uses(*volume)) {
+        return fmt::format("job {} is using it", to_utf8(jobs_.entry(*job).name));
+    }
+    for (const dataset::DataSet* data_set : volume->list()) {
+        // A user can open a library at any moment.
+        if (master_.in_use(data_set->name) || (master_.has_subsystems() && data_set->name.starts_with("CRJE.LIB."))) {
+            return fmt::format("CRJE needs {} until it is stopped with P CRJE", to_utf8(data_set->name));
+        }
+    }
+    return std::nullopt;
+}
+
+bool System::using_data_set(std::string_view name) const {
+    return name == dataset::Catalog::data_set_name || name == JobQueue::data_set_name || master_.in_use(name) ||
+           initiator_.uses(name);
 }
 
 dataset::Volume& System::catalog_volume() {

@@ -9,7 +9,7 @@
 #include "engine/os/units/operator_console.hpp"
 #include "engine/os/units/output_writer.hpp"
 
-#include <list>
+#include <map>
 
 namespace glasshouse::os {
 
@@ -32,7 +32,18 @@ public:
 
     /// The volume that holds a cataloged data set; null if it is not cataloged or not mounted.
     dataset::Volume* locate(std::string_view data_set_name);
+    /// Null unless it has been started.
+    Subsystem* subsystem(std::string_view name) const { return master_.started(name); }
     void subsystem_finished() { master_.reap(); }
+
+    /// Reads the label and VTOC of a pack that has just been mounted, and tells the operator.
+    void mount(const MountedPack& mounted);
+    /// The pack must not be needed.
+    void unmount(UnitAddress unit);
+    /// Why the pack on a drive must stay there and stay writable, in words for the user; nothing if it need not.
+    std::optional<std::string> need_for(UnitAddress unit) const;
+    /// Whether the system, a subsystem or the running job has the data set open.
+    bool using_data_set(std::string_view name) const;
 
     /// Stops the subsystems, and starts no more jobs.
     void close_down();
@@ -42,6 +53,8 @@ public:
 
 private:
     dataset::MountedVolumes mount_all(const Installation& installation);
+    /// Gives the operator's message if the pack cannot be used.
+    std::optional<std::string> bring_online(const MountedPack& mounted, dataset::MountedVolumes& volumes);
     dataset::Volume& catalog_volume();
     void run_initiator();
     bool quiet() const { return dispatcher_.idle() && console_.idle() && !initiator_.current_job(); }
@@ -51,8 +64,9 @@ private:
     IoSupervisor io_;
     OperatorConsole console_;
     std::vector<std::string> mount_faults_;
-    std::list<BookedTracks> tracks_;
+    std::map<UnitAddress, BookedTracks> tracks_;
     dataset::MountedVolumes volumes_;
+    dataset::Volume& residence_;
     dataset::Catalog catalog_;
     JobQueue jobs_;
     Initiator initiator_;

@@ -25,7 +25,9 @@ Time AccessMechanism::seek(Time now, media::TrackAddress track) {
     const unsigned distance =
         std::max(track.cylinder, position_.cylinder) - std::min(track.cylinder, position_.cylinder);
     position_ = track;
-    free_at_ = std::max(now, free_at_) + seek_time(distance);
+    leaves_ = std::max(now, free_at_);
+    arrives_ = leaves_ + seek_time(distance);
+    free_at_ = arrives_;
     return free_at_;
 }
 

@@ -15,6 +15,9 @@ public:
     media::TrackAddress position() const { return position_; }
     /// Moves once earlier work is over, and returns when it arrives.
     Time seek(Time now, media::TrackAddress track);
+    /// When the last seek starts and ends.
+    Time leaves() const { return leaves_; }
+    Time arrives() const { return arrives_; }
     /// A seek, half a revolution and a transfer; returns when they end.
     Time access(Time now, media::TrackAddress track, std::size_t bytes);
     /// When the index point next passes the heads, once earlier work is over.
@@ -26,6 +29,8 @@ public:
 private:
     Duration byte_time_;
     media::TrackAddress position_;
+    Time leaves_;
+    Time arrives_;
     Time free_at_;
 };
 

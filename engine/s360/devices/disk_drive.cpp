@@ -57,13 +57,22 @@ void DiskDrive::unmount() {
     found_ = Found::nothing;
 }
 
-Time DiskDrive::book(media::TrackAddress track, std::size_t bytes) {
-    return arm_.access(devices_.now(), track, bytes);
+Time DiskDrive::book(media::TrackAddress track, std::size_t bytes, DiskVisit::Kind kind) {
+    const Time ends = arm_.access(devices_.now(), track, bytes);
+    tell(kind, track, ends);
+    return ends;
+}
+
+void DiskDrive::tell(DiskVisit::Kind kind, media::TrackAddress track, Time ends) const {
+    if (watcher_) {
+        watcher_({kind, track, arm_.leaves(), arm_.arrives(), ends});
+    }
 }
 
 void DiskDrive::reset() {
     ending_.cancel();
     arm_.release();
+    addressed_ = false;
     seeking_ = false;
     sense_ = 0;
 }
@@ -73,6 +82,7 @@ Byte DiskDrive::test() {
 }
 
 Byte DiskDrive::start(Byte command, bool chained) {
+    addressed_ = true;
     if (!chained) {
         file_mask_.reset();
         field_ = Field::unknown;
@@ -198,7 +208,11 @@ Byte DiskDrive::perform(Byte command) {
         seeking_ = false;
     }
     try {
-        return select_track() ? transfer(command) : unit_status::unit_check;
+        const Byte status = select_track() ? transfer(command) : unit_status::unit_check;
+        if (is_disk_read(command) || is_disk_search(command)) {
+            tell(DiskVisit::Kind::read, chain_track_, ends_at_);
+        }
+        return status;
     } catch (const Error&) {
         // The host could not read or write the pack's file.
         return check(equipment_check);
@@ -230,6 +244,7 @@ void DiskDrive::move_arm(media::TrackAddress track) {
     chain_track_ = track;
     seeking_ = arrival > ends_at_;
     ends_at_ = std::max(ends_at_, arrival);
+    tell(DiskVisit::Kind::seek, track, arrival);
     field_ = Field::unknown;
     index_passed_ = false;
 }

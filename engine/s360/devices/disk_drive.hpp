@@ -11,6 +11,17 @@ class Pack;
 
 namespace glasshouse::s360 {
 
+/// A piece of a drive's work, which may still lie ahead. Its times are on Clock::devices().
+struct DiskVisit {
+    enum class Kind { seek, read, write };
+
+    Kind kind;
+    media::TrackAddress track;
+    Time leaves; ///< for the track
+    Time arrives;
+    Time ends;
+};
+
 /// A 2311 on a 2841, or one module of a 2314, with file scan, record overflow, and a two-channel switch whose other
 /// side is never used.
 class DiskDrive final : public Device {
@@ -27,9 +38,13 @@ public:
 
     /// For software that reads the pack directly: moves the arm, after earlier bookings, and returns the time on
     /// Clock::devices() at which seek, rotation and transfer would end.
-    Time book(media::TrackAddress track, std::size_t bytes);
+    Time book(media::TrackAddress track, std::size_t bytes, DiskVisit::Kind kind = DiskVisit::Kind::read);
     /// The track that was last sought or booked.
     media::TrackAddress position() const { return arm_.position(); }
+    /// Tells of each seek, read and write, whether booked or a channel program's.
+    void watch(std::function<void(const DiskVisit&)> watcher) { watcher_ = std::move(watcher); }
+    /// Whether a channel program has used the drive since the last reset.
+    bool addressed() const { return addressed_; }
 
     Byte start(Byte command, bool chained) override;
     Byte test() override;
@@ -65,6 +80,7 @@ private:
     Byte set_file_mask();
     void move_arm(media::TrackAddress track);
     void present_status();
+    void tell(DiskVisit::Kind kind, media::TrackAddress track, Time ends) const;
 
     Byte transfer(Byte command);
     Byte search(Byte command);
@@ -89,6 +105,8 @@ private:
     const media::Geometry& geometry_;
     media::Pack* pack_ = nullptr;
     std::function<void()> commit_;
+    std::function<void(const DiskVisit&)> watcher_;
+    bool addressed_ = false;
     AccessMechanism arm_;
     Timer ending_;
     Time ends_at_;

@@ -227,6 +227,7 @@ Byte DiskDrive::update(bool with_key) {
 
 void DiskDrive::save(media::Track track) {
     pack_->write(chain_track_, std::move(track));
+    tell(DiskVisit::Kind::write, chain_track_, ends_at_);
     track_ = pack_->read(chain_track_);
     index_passed_ = false;
     if (commit_) {
