@@ -19,7 +19,7 @@ qreal pitch_to_fit(const PaperStyle& style, QSize view) {
     const qreal fixed = 2 * Stationery::margin(style.mechanism, 0);
     const qreal columns = style.columns + 2 * Stationery::margin(style.mechanism, 1) - fixed;
     // A short line is not let grow until few lines are left in sight.
-    const qreal largest = std::clamp(view.height() / 40.0, 8.4, 14.0);
+    const qreal largest = std::clamp(view.height() / 56.0, 8.4, 14.0);
     return std::clamp((width - fixed) / columns, style.mechanism == Mechanism::chain ? 6.6 : 7.2, largest);
 }
 

@@ -3,6 +3,7 @@
 #include "panels/parts/lettering.hpp"
 #include "panels/parts/shading.hpp"
 
+#include <QPaintEngine>
 #include <QPainter>
 
 namespace glasshouse::panels {
@@ -68,7 +69,7 @@ void Stationery::paint_bars(QPainter& painter, const QRectF& row, int line) cons
         painter.fillRect(QRectF(x, row.top(), hair, line_height), QColor(rule_green));
     }
     // Numerals are outlines, which would fill a document with drawing and spoil the search of its text.
-    if (painter.device()->devType() != QInternal::Printer) {
+    if (painter.paintEngine()->type() != QPaintEngine::Pdf) {
         const Lettering figures{.height = line_height * 0.42, .ink = QColor(rule_green).darker(112), .display = true};
         for (const qreal x : {field.left() - 0.7 * line_height, field.right() + 0.7 * line_height}) {
             figures.print(painter, {x, row.center().y()}, QString::number(line + 1));

@@ -87,7 +87,7 @@ QPointF TypeHead::misalignment(const Strike& strike) const {
     if (!uneven_) {
         return {};
     }
-    return style_.mechanism == Mechanism::teletype ? QPointF(0, 0.07 * pitch_ * scatter(strike.character))
+    return style_.mechanism == Mechanism::teletype ? QPointF(0, 0.055 * pitch_ * scatter(strike.character))
                                                    : QPointF(0.06 * pitch_ * scatter(strike.column), 0);
 }
 

@@ -5,7 +5,7 @@
 #include <QAction>
 #include <QHBoxLayout>
 #include <QLabel>
-#include <QScrollBar>
+#include <QSlider>
 #include <QWheelEvent>
 
 namespace glasshouse::panels {
@@ -14,7 +14,7 @@ CardPiece::CardPiece(view::UnitRecordMachine machine, const QString& name, const
                      const std::string& keys, const QString& hint, QWidget* parent)
     : MachinePiece(title, keys, parent), machine_(machine),
       table_(new CardTable([this](QPainter& painter) { paint_machine(painter); }, hint, this)),
-      leaf_(new QScrollBar(Qt::Horizontal, this)), caption_(make_caption(name + " CAPTION")) {
+      leaf_(new QSlider(Qt::Horizontal, this)), caption_(make_caption(name + " CAPTION")) {
     setObjectName(name + " 2540");
     table_->setObjectName(name + " CARD");
     table_->setAccessibleName(tr("A card in the %1").arg(title));
@@ -25,8 +25,9 @@ CardPiece::CardPiece(view::UnitRecordMachine machine, const QString& name, const
     leaf_->setToolTip(tr("Leaf through the cards, with the arrow keys or the wheel."));
     leaf_->setFocusPolicy(Qt::StrongFocus);
     leaf_->setRange(0, 0);
+    leaf_->setPageStep(20);
     setFocusProxy(leaf_);
-    connect(leaf_, &QScrollBar::valueChanged, this, &CardPiece::refresh);
+    connect(leaf_, &QSlider::valueChanged, this, &CardPiece::refresh);
 
     auto* row = new QWidget(this);
     auto* layout = new QHBoxLayout(row);
@@ -94,7 +95,7 @@ void CardPiece::refresh() {
 
 void CardPiece::wheelEvent(QWheelEvent* event) {
     if (const int turn = event->angleDelta().y(); turn != 0) {
-        leaf_->triggerAction(turn < 0 ? QScrollBar::SliderSingleStepAdd : QScrollBar::SliderSingleStepSub);
+        leaf_->triggerAction(turn < 0 ? QSlider::SliderSingleStepAdd : QSlider::SliderSingleStepSub);
     }
 }
 

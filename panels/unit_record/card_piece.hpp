@@ -4,7 +4,7 @@
 
 #include <deque>
 
-class QScrollBar;
+class QSlider;
 
 namespace glasshouse::panels {
 
@@ -42,7 +42,7 @@ private:
     view::UnitRecordMachine machine_;
     std::deque<view::CardImage> cards_;
     CardTable* table_;
-    QScrollBar* leaf_;
+    QSlider* leaf_;
     QLabel* caption_;
 };
 

@@ -52,7 +52,9 @@ void PrinterView::room_reopened() {
 }
 
 QString PrinterView::objection_to(const QString& file) const {
-    const bool same = !file_.empty() && QFileInfo(file) == QFileInfo(shown_name(file_));
+    const QFileInfo chosen(file);
+    const QFileInfo growing(shown_name(file_));
+    const bool same = chosen.exists() ? chosen == growing : chosen.absoluteFilePath() == growing.absoluteFilePath();
     return same ? tr("%1: the printer is writing to that file; choose another name").arg(file) : QString();
 }
 

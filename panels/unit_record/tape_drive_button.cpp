@@ -51,8 +51,12 @@ QString TapeDriveButton::position() const {
     if (!state_.threaded) {
         return tr("unloaded");
     }
-    return state_.blocks_passed == 0 ? tr("load point")
-                                     : tr("block %1, %2 ft").arg(state_.blocks_passed).arg(qRound(state_.feet));
+    if (state_.blocks_passed == 0) {
+        return tr("load point");
+    }
+    const QString feet = tr("%1 ft").arg(qRound(state_.feet));
+    const QString both = tr("block %1, %2").arg(state_.blocks_passed).arg(feet);
+    return fontMetrics().horizontalAdvance(both) < width() - 12 ? both : feet;
 }
 
 void TapeDriveButton::paintEvent(QPaintEvent* /*event*/) {

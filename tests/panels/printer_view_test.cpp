@@ -93,6 +93,7 @@ TEST(PrinterView, SavesPagesAsTextAndStartsAFreshOneInAReopenedRoom) {
 TEST(PrinterView, SavesAPdfPageForEachFormWithTextThatCanBeRead) {
     Bench<PrinterView> at;
     at.tell(view::LinesPrinted{"HELLO\r__\nWORLD\f\fEND¬\f"});
+    at.show({.printer_file = at.path("not yet made").toStdString()});
     at.trigger("SAVE PDF");
     at.choose(at.path("listing.pdf"));
     EXPECT_THAT(pages_of(at.path("listing.pdf")), testing::ElementsAre("HELLO__WORLD", "", "END¬"));

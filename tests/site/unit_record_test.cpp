@@ -152,6 +152,20 @@ TEST_F(UnitRecordRoom, AStoppedPrinterLosesNoLine) {
     EXPECT_THAT(printed, testing::AllOf(HasSubstr("//COPY JOB 1"), HasSubstr("ONE\nTWO\f")));
 }
 
+TEST_F(UnitRecordRoom, AStoppedPrinterDoesNotHoldUpClosingAndItsWorkIsPrintedNextTime) {
+    open();
+    load();
+    apply(view::PrinterKey::stop);
+    apply(view::LoadDecks{{file("job", copying_job("A", "KEPT\n"))}});
+    run();
+    room->begin_close_down();
+    run();
+    EXPECT_TRUE(room->closed_down());
+    open();
+    load();
+    EXPECT_THAT(printed, HasSubstr("KEPT"));
+}
+
 TEST_F(UnitRecordRoom, ChannelOneNeedNotBeAtTheFold) {
     write_file(made.folder() / "site.toml",
                "[printer]\ncarriage_tape = [[4, 1]]\nform_lines = 10\n[drives]\n230 = 'SYSRES'\n");

@@ -130,6 +130,7 @@ Byte TapeDrive::start(Byte command, bool /*chained*/) {
         moving_.start(tape_command_time);
     } else {
         control_->serving = this;
+        rewound_at_ = {};
         moving_.start(std::exchange(at_load_point_, false) ? leaving_load_point_time : passing_time(interblock_gap));
     }
     return moves_tape_alone(command) ? unit_status::channel_end : Byte{0};
