@@ -44,9 +44,6 @@ manuals, so it needs no disk images. Its disk packs are Hercules CKD files.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION otherosfs)
-# That finds the linked libraries; fonts and what Qt loads later are named here.
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "fonts-texgyre, fonts-courier-prime, fonts-dejavu-core, qt6-qpa-plugins, libqt6serialport6")
+# package.sh works out the dependencies.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "hercules, zstd, telnet")
 include(CPack)

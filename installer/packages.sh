@@ -1,10 +1,11 @@
 # The Debian 12 packages that Glasshouse needs, and the steps that the other scripts share.
 
+font_packages=(fonts-texgyre fonts-courier-prime fonts-dejavu-core)
 build_packages=(
     g++ cmake ninja-build ccache mold pkg-config
     qt6-base-dev libboost1.81-dev libfmt-dev libtomlplusplus-dev libcli11-dev libsodium-dev
-    qt6-serialport-dev libzstd-dev zlib1g-dev libbz2-dev
-    fonts-texgyre fonts-courier-prime fonts-dejavu-core
+    qt6-serialport-dev qt6-multimedia-dev libzstd-dev zlib1g-dev libbz2-dev
+    "${font_packages[@]}"
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hercules zstd)
 packaging_packages=(dpkg-dev file)
