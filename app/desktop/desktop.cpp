@@ -1,11 +1,14 @@
 #include "app/desktop/desktop.hpp"
 
+#include "app/desktop/room_thread.hpp"
+#include "app/desktop/site_menu.hpp"
 #include "app/host/host_time.hpp"
-#include "app/host/room_driver.hpp"
+#include "engine/core/error.hpp"
 #include "engine/site/new_site.hpp"
 #include "engine/site/settings.hpp"
 #include "panels/model50_panel.hpp"
 
+#include <QAction>
 #include <QDir>
 #include <QFile>
 #include <QStandardPaths>
@@ -16,6 +19,14 @@ namespace {
 
 std::chrono::seconds kept_seconds(const QSettings& settings, const char* key) {
     return std::chrono::seconds(settings.value(key).toUInt());
+}
+
+QString name_of(const std::filesystem::path& site) {
+    return QDir(QDir(QFile::decodeName(site.c_str())).absolutePath()).dirName();
+}
+
+QString settings_file(const char* name) {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/glasshouse/" + name;
 }
 
 } // namespace
@@ -34,59 +45,120 @@ std::filesystem::path default_site() {
     return site;
 }
 
-Desktop::Desktop(const RunOptions& options)
-    : window_(QDir(QDir(QFile::decodeName(options.site.c_str())).absolutePath()).dirName(), os::console_unit,
-              site::first_typewriter_line),
-      meters_(QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/glasshouse/hour-meters.ini",
-              QSettings::IniFormat) {
-    const auto show = [this](const std::vector<view::Event>& events) {
-        to_window([this, events] {
-            for (const view::Event& event : events) {
-                window_.show_event(event);
-            }
-        });
-    };
-    driver_ = std::make_unique<RoomDriver>(
-        options.site,
-        site::RoomOptions{.start = local_now(),
-                          .speed = options.speed,
-                          .typewriters = {site::first_typewriter_line},
-                          .attachments = site::Attachment::parse_all(options.attachments)},
-        RoomDriver::Observer{.events = show,
-                             .snapshot =
-                                 [this](const view::Snapshot& snapshot) {
-                                     to_window([this, snapshot] { window_.show_snapshot(snapshot); });
-                                 },
-                             .failed = [show](const std::string& cause) { show({view::Notice{cause}}); },
-                             .finished =
-                                 [this](const std::optional<std::string>& error) {
-                                     error_ = error;
-                                     driver_->moveToThread(window_.thread());
-                                     engine_thread_.quit();
-                                     to_window([this] { window_.close(); });
-                                 }});
-    window_.set_speed(options.speed);
-    meters_.beginGroup(QDir(QFile::decodeName(options.site.c_str())).canonicalPath());
-    kept_readings_ = {kept_seconds(meters_, "customer-seconds"), kept_seconds(meters_, "service-seconds")};
-    window_.panel().set_earlier_readings(kept_readings_);
-    QObject::connect(&keeping_, &QTimer::timeout, &window_, [this] { keep_meter_readings(); });
-    keeping_.start(std::chrono::minutes(1));
-    QObject::connect(&window_, &panels::RoomWindow::command, &window_,
-                     [this](const view::Command& command) { to_room([this, command] { driver_->apply(command); }); });
-    driver_->moveToThread(&engine_thread_);
-    engine_thread_.start();
-    to_room([this] { driver_->start(); });
+Desktop::Desktop(RunOptions options)
+    : options_(std::move(options)), window_(name_of(site())),
+      meters_(settings_file("hour-meters.ini"), QSettings::IniFormat),
+      preferences_(settings_file("window.ini"), QSettings::IniFormat) {
+    window_.set_speed(options_.speed);
+    window_.restore_layout(preferences_.value("layout").toByteArray());
+    window_.sound().setChecked(preferences_.value("sound").toBool());
+    open_room();
+    site_menu_ = std::make_unique<SiteMenu>(*this);
+    QObject::connect(&meter_timer_, &QTimer::timeout, &window_, [this] { keep_meter_readings(); });
+    meter_timer_.start(std::chrono::minutes(1));
+    QObject::connect(&window_, &panels::RoomWindow::command, &window_, [this](const view::Command& command) {
+        if (const auto* set = std::get_if<view::SetSpeed>(&command)) {
+            options_.speed = set->speed;
+        }
+        if (room_) {
+            room_->apply(command);
+        }
+    });
 }
 
 Desktop::~Desktop() {
+    site_menu_.reset();
+    preferences_.setValue("layout", window_.save_layout());
+    preferences_.setValue("sound", window_.sound().isChecked());
     close();
 }
 
+void Desktop::open_room() {
+    if (!meters_.group().isEmpty()) {
+        meters_.endGroup();
+    }
+    meters_.beginGroup(QDir(QFile::decodeName(site().c_str())).canonicalPath());
+    kept_readings_ = {kept_seconds(meters_, "customer-seconds"), kept_seconds(meters_, "service-seconds")};
+    window_.panel().set_earlier_readings(kept_readings_);
+    room_ = std::make_unique<RoomThread>(
+        site(),
+        site::RoomOptions{.start = local_now(),
+                          .speed = options_.speed,
+                          .on_screen = true,
+                          .reopened = site_menu_ != nullptr,
+                          .attachments = site::Attachment::parse_all(options_.attachments)},
+        RoomThread::Observer{.event = [this](const view::Event& event) { window_.show_event(event); },
+                             .snapshot =
+                                 [this](const view::Snapshot& snapshot) {
+                                     powered_ = snapshot.lamps.power > 0;
+                                     window_.show_snapshot(snapshot);
+                                 },
+                             .stopped = [this] { window_.close(); }});
+    room_->apply(view::SetSwitches{window_.panel().switches()});
+    if (site_menu_) {
+        window_.set_site_name(name_of(site()));
+        window_.room_reopened();
+    }
+}
+
+void Desktop::check_attachments_allow(const site::Settings& settings) const {
+    for (const site::Attachment& attachment : site::Attachment::parse_all(options_.attachments)) {
+        const UnitAddress last = attachment.units.back();
+        if (attachment.kind != site::Attachment::Kind::file &&
+            std::ranges::count(settings.crje.lines, last, &crje::LineOptions::unit) == 0) {
+            attachment.reject("it needs line " + last.text());
+        }
+    }
+}
+
+void Desktop::move_to(const std::filesystem::path& folder) {
+    site::read_settings(folder);
+    const std::filesystem::path before = site();
+    try {
+        reopen([&] { options_.site = folder; });
+    } catch (const Error&) {
+        if (!room_) {
+            options_.site = before;
+            open_room();
+        }
+        throw;
+    }
+}
+
+void Desktop::with_room(const std::function<void(site::Room&)>& work) {
+    if (!room_) {
+        throw Error("The room is not open.");
+    }
+    room_->with_room(work);
+}
+
+void Desktop::reopen(const std::function<void()>& meanwhile) {
+    std::exception_ptr failure;
+    try {
+        const auto error = close();
+        room_.reset();
+        powered_ = false;
+        window_.show_snapshot({});
+        if (error) {
+            throw Error(*error);
+        }
+        meanwhile();
+    } catch (const std::exception&) {
+        failure = std::current_exception();
+    }
+    open_room();
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
+}
+
 std::optional<std::string> Desktop::close() {
-    to_room([this] { driver_->close_down(); });
-    engine_thread_.wait();
+    if (!room_) {
+        return std::nullopt;
+    }
+    auto error = room_->close();
     keep_meter_readings();
-    return error_;
+    return error;
 }
 
 void Desktop::keep_meter_readings() {
@@ -96,14 +168,6 @@ void Desktop::keep_meter_readings() {
         meters_.setValue("service-seconds", static_cast<qint64>(readings.service.count()));
         meters_.sync();
     }
-}
-
-void Desktop::to_window(std::function<void()> call) {
-    QMetaObject::invokeMethod(&window_, std::move(call), Qt::QueuedConnection);
-}
-
-void Desktop::to_room(std::function<void()> call) {
-    QMetaObject::invokeMethod(driver_.get(), std::move(call), Qt::QueuedConnection);
 }
 
 } // namespace glasshouse::app

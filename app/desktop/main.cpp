@@ -1,7 +1,9 @@
 #include "app/desktop/desktop.hpp"
+#include "app/desktop/site_menu.hpp"
 #include "app/host/command_line.hpp"
 #include "app/host/posix_io.hpp"
 #include "engine/core/error.hpp"
+#include "engine/core/resources.hpp"
 
 #include <QApplication>
 #include <QMessageBox>
@@ -25,12 +27,26 @@ void show_failure(const char* cause) {
     box.exec();
 }
 
+QIcon program_icon() {
+    const std::string_view png = resource("icons/glasshouse.png");
+    QPixmap picture;
+    picture.loadFromData(QByteArray::fromRawData(png.data(), static_cast<qsizetype>(png.size())));
+    return picture;
+}
+
 void run_on_desktop(RunOptions options, char** argv) {
     int just_the_name = 1;
     const QApplication application(just_the_name, argv);
     QApplication::setApplicationName("glasshouse");
     QApplication::setApplicationVersion(GLASSHOUSE_VERSION);
     const StopSignals stop_signals([] { QApplication::exit(); });
+    QApplication::setDesktopFileName("glasshouse");
+    QApplication::setWindowIcon(program_icon());
+    // A file is a saved pack or site, which a file manager has asked us to open.
+    std::filesystem::path saved;
+    if (std::error_code ignored; std::filesystem::is_regular_file(options.site, ignored)) {
+        saved = std::exchange(options.site, {});
+    }
     // Someone who names a site has a terminal to read errors in; someone who clicked an icon has not.
     const bool from_icon = options.site.empty() && !StandardInput::is_terminal();
     try {
@@ -39,7 +55,11 @@ void run_on_desktop(RunOptions options, char** argv) {
         }
         Desktop desktop(options);
         desktop.window().show();
+        if (!saved.empty()) {
+            desktop.site_menu().keeping().restore_from(saved);
+        }
         QApplication::exec();
+        desktop.site_menu().keeping().finish();
         if (const auto error = desktop.close()) {
             throw Error(*error);
         }
@@ -57,7 +77,9 @@ int run_desktop_program(int argc, char** argv) {
     std::string site;
     CLI::App program("Glasshouse, a 1970 IBM computer room", "glasshouse");
     program.set_version_flag("--version", "glasshouse " GLASSHOUSE_VERSION);
-    program.add_option("SITE", site, "a site's folder; without it, your own site is used, and made if need be");
+    program.add_option(
+        "SITE", site,
+        "a site's folder, or a saved pack or site to restore; without it, your own site is used, and made if need be");
     add_room_options(program, options);
     if (const auto status = parse_command_line(program, argc, argv)) {
         return *status;

@@ -58,8 +58,20 @@ void RoomDriver::apply(const view::Command& command) {
     }
 }
 
-void RoomDriver::close_down() {
-    if (!std::exchange(closing_, true) && !finished_) {
+void RoomDriver::work_on_room(const std::function<void(site::Room&)>& work) {
+    pump();
+    if (finished_) {
+        throw Error("The room has stopped.");
+    }
+    wake();
+    work(room_);
+}
+
+void RoomDriver::close_down(std::function<void()> closed) {
+    closed_ = std::move(closed);
+    if (finished_ && closed_) {
+        closed_();
+    } else if (!std::exchange(closing_, true) && !finished_) {
         room_.begin_close_down();
         close_down_limit_.start(close_down_patience);
         wake();
@@ -177,6 +189,9 @@ void RoomDriver::finish(std::optional<std::string> error) {
     }
     if (observer_.finished) {
         observer_.finished(error);
+    }
+    if (closed_) {
+        closed_();
     }
 }
 

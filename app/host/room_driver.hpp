@@ -32,8 +32,10 @@ public:
     site::Room& room() { return room_; }
     void start();
     void apply(const view::Command& command);
-    /// Stops the subsystems and closes the packs; `finished` follows.
-    void close_down();
+    /// Does `work` at the present moment. Throws what it throws, or Error if the room has stopped.
+    void work_on_room(const std::function<void(site::Room&)>& work);
+    /// Stops the subsystems and closes the packs; `finished` follows, and then `closed`.
+    void close_down(std::function<void()> closed = {});
 
 private:
     /// Catches up with the wall clock, does `action`, and lets the room run.
@@ -58,6 +60,7 @@ private:
     QTimer close_down_limit_{this};
     QThreadPool flusher_{this};
     std::optional<view::Snapshot> shown_;
+    std::function<void()> closed_;
     bool flush_failing_ = false;
     bool closing_ = false;
     bool finished_ = false;

@@ -48,10 +48,11 @@ private:
         for (const view::Event& event : events) {
             if (const auto* notice = std::get_if<view::Notice>(&event)) {
                 std::cerr << notice->text << std::endl;
-            } else if (const auto& printed = std::get<view::Printed>(event); !printed.keyed || !interactive_) {
-                std::cout << printed.text << std::flush;
-                line_open_ = !printed.text.ends_with('\n');
-                watch_for_text(printed);
+            } else if (const auto* printed = std::get_if<view::Printed>(&event);
+                       printed != nullptr && (!printed->keyed || !interactive_)) {
+                std::cout << printed->text << std::flush;
+                line_open_ = !printed->text.ends_with('\n');
+                watch_for_text(*printed);
             }
         }
     }
@@ -93,7 +94,7 @@ private:
     StopSignals signals_{[this] { driver_.close_down(); }};
     RoomDriver driver_;
     StandardInput input_{[this](const std::string& line) {
-        driver_.apply(view::TypeText{os::console_unit, line + '\n'});
+        driver_.apply(view::TypeText{view::TypewriterModel::console, line + '\n'});
     }};
 };
 
@@ -110,6 +111,7 @@ void run_in_terminal(const RunOptions& options) {
 }
 
 int reporting_failures(const char* program, const std::function<int()>& work) noexcept {
+    survive_file_size_limit();
     try {
         return work();
     } catch (const std::exception& fault) {

@@ -41,7 +41,7 @@ StartOperands parse_start(std::string_view text) {
     return {*cold, *abnormal};
 }
 
-class Crje : public os::Subsystem {
+class Crje : public Running {
 public:
     Crje(os::System& system, const Options& options, dataset::Volume& library_volume, dataset::Volume& active_volume)
         : control_(system, options, library_volume, active_volume) {}
@@ -78,6 +78,13 @@ public:
     }
 
     bool finished() const override { return finished_; }
+
+    ControlTable& control() override { return control_; }
+
+    LineStatus line_status(UnitAddress unit) const override {
+        const auto line = std::ranges::find(lines_, unit, &LineAdministrator::unit);
+        return line == lines_.end() ? LineStatus{} : line->status();
+    }
 
     bool using_data_set(std::string_view name) const override {
         return name == conversation::SystemLibrary::data_set_name || name == conversation::ActiveArea::data_set_name;
@@ -143,6 +150,10 @@ std::unique_ptr<os::Subsystem> start_crje(os::System& system, const Options& opt
 }
 
 } // namespace
+
+Running* running(const os::System* system) {
+    return system == nullptr ? nullptr : dynamic_cast<Running*>(system->subsystem(RemoteJobs::subsystem_name));
+}
 
 os::Procedure procedure(Options options) {
     return {std::string(RemoteJobs::subsystem_name),

@@ -14,7 +14,16 @@ End::End(Timeline& timeline)
 
 void End::watch(std::function<void()> changed) {
     changed_ = std::move(changed);
+    if (!changed_) {
+        character_time_.reset();
+    }
     notify();
+}
+
+void End::set_listening(bool listening) {
+    if (std::exchange(listening_, listening) != listening) {
+        far_->notify();
+    }
 }
 
 void End::set_ready(bool ready) {

@@ -40,6 +40,13 @@ public:
     bool has_input() const { return !arrived_.empty(); }
     void discard_input();
 
+    /// A terminal that has a speed of its own says so, until it is unplugged.
+    void set_character_time(Duration time) { character_time_ = time; }
+    std::optional<Duration> far_character_time() const { return far_->character_time_; }
+    /// This end is waiting for input. Bytes may be sent to it all the same.
+    void set_listening(bool listening);
+    bool far_end_listening() const { return far_->listening_ && !far_->break_; }
+
     /// A break overtakes any bytes that are still on the line.
     void send_break();
     bool take_break() { return std::exchange(break_, false); }
@@ -53,6 +60,8 @@ private:
     std::function<void()> changed_;
     Timer notice_;
     boost::circular_buffer<Byte> arrived_{capacity};
+    std::optional<Duration> character_time_;
+    bool listening_ = false;
     bool ready_ = false;
     bool hung_up_ = false;
     bool break_ = false;

@@ -1,63 +1,32 @@
 #include "engine/site/room.hpp"
 
-#include "engine/conversation/accounts.hpp"
-#include "engine/core/text.hpp"
+#include "engine/core/overloaded.hpp"
 #include "engine/crje/crje.hpp"
 #include "engine/os/supervisor/supervisor.hpp"
 #include "engine/os/supervisor/system.hpp"
-#include "engine/s360/devices/card_punch.hpp"
-#include "engine/s360/devices/card_reader.hpp"
-#include "engine/s360/devices/disk_drive.hpp"
 #include "engine/s360/devices/line_port.hpp"
-#include "engine/s360/devices/printer.hpp"
 #include "engine/site/attached_files.hpp"
 #include "engine/site/control_panel.hpp"
-#include "engine/site/new_site.hpp"
-#include "engine/site/output_file.hpp"
-#include "engine/site/settings.hpp"
-#include "engine/site/tape_drives.hpp"
-#include "engine/site/typewriters.hpp"
+#include "engine/site/disks/disk_drives.hpp"
+#include "engine/site/progress.hpp"
+#include "engine/site/unit_record/unit_record.hpp"
+#include "engine/site/users.hpp"
 
 #include <algorithm>
 
 namespace glasshouse::site {
 
-namespace {
-
-/// Our software mostly reads and writes blocks of this size.
-constexpr std::size_t usual_transfer = 880;
-
-/// A file that was cut at the end of a cylinder is a legal short pack, so only its VTOC can tell.
-void require_whole(media::Pack& pack) {
-    try {
-        dataset::PackTracks tracks(pack);
-        if (pack.cylinders() < media::Geometry::primary_cylinders && dataset::read_label(tracks)) {
-            const dataset::Volume volume(tracks);
-        }
-    } catch (const dataset::DataError& fault) {
-        throw InputError(fmt::format("{}: {}", pack.path().string(), fault.what()));
-    }
-}
-
-template <class... Cases>
-struct Overloaded : Cases... {
-    using Cases::operator()...;
-};
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
-
-} // namespace
-
-struct Room::Equipment {
-    Equipment(const std::filesystem::path& site, RoomOptions given)
-        : options(std::move(given)), settings(read_settings(site)), clock(options.start, options.speed), store(site),
-          paper(site / "printer.txt"), stacker(site / "punch.txt") {
+struct Room::Equipment : Floor {
+    Equipment(const std::filesystem::path& folder, RoomOptions given) : Floor(folder, std::move(given)) {
         os::Installation installation;
         install_lines();
+        if (options.on_screen) {
+            install_terminals();
+        }
         check_attachments();
-        install_drives(site, installation);
-        install_unit_record();
-        tapes.emplace(clock, machine, options.attachments, events);
+        disks.emplace(*this, installation);
+        users.emplace(*this, *disks);
+        unit_record.emplace(*this);
         installation.procedures.push_back(crje::procedure(settings.crje));
         if (options.start_subsystems) {
             installation.automatic_commands.emplace_back("S CRJE");
@@ -65,16 +34,10 @@ struct Room::Equipment {
         if (options.adjust) {
             options.adjust(installation);
         }
-        supervisor.emplace(machine, clock, store, std::move(installation));
+        supervisor = &own_supervisor.emplace(machine, clock, store, std::move(installation));
         for (const std::string& warning : store.warnings()) {
             events.emplace_back(view::Notice{warning});
         }
-    }
-
-    const Attachment* attached(UnitAddress unit) const {
-        const auto found = std::ranges::find_if(options.attachments,
-                                                [&](const Attachment& each) { return each.units.front() == unit; });
-        return found == options.attachments.end() ? nullptr : &*found;
     }
 
     void install_lines() {
@@ -83,10 +46,24 @@ struct Room::Equipment {
             const auto kind = each.terminal.typewriter() ? s360::LineKind::typewriter : s360::LineKind::telegraph;
             machine.attach(each.unit, std::make_unique<s360::LinePort>(clock, wire.central(), kind,
                                                                        each.terminal.character_time()));
-            if (std::ranges::count(options.typewriters, each.unit) > 0) {
-                terminals.try_emplace(each.unit, each.unit, events, each.terminal, wire.remote());
+        }
+    }
+
+    LineSocket socket(UnitAddress unit) {
+        return {unit, std::ranges::find(settings.crje.lines, unit, &crje::LineOptions::unit)->terminal,
+                &lines.at(unit).remote()};
+    }
+
+    void install_terminals() {
+        using enum view::TypewriterModel;
+        std::vector<LineSocket> dial_lines;
+        for (const crje::LineOptions& each : settings.crje.lines) {
+            if (each.terminal.switched && !each.terminal.typewriter()) {
+                dial_lines.push_back(socket(each.unit));
             }
         }
+        terminals.try_emplace(teletype, teletype, events, clock, std::move(dial_lines));
+        terminals.try_emplace(ibm2741, ibm2741, events, clock).first->second.plug(socket(first_typewriter_line));
     }
 
     void check_attachments() const {
@@ -96,77 +73,24 @@ struct Room::Equipment {
                 if (attachment.kind != Attachment::Kind::file && !lines.contains(unit)) {
                     attachment.reject(fmt::format("this site has no line at {}", unit.text()));
                 }
-                if (terminals.contains(unit)) {
+                if (options.on_screen && unit == first_typewriter_line) {
                     attachment.reject(fmt::format("line {} has the on-screen typewriter", unit.text()));
                 }
             }
         }
     }
 
-    void install_drives(const std::filesystem::path& site, os::Installation& installation) {
-        for (UnitAddress unit = small_drive; unit <= last_library_drive; unit = UnitAddress(unit.value() + 1)) {
-            if (drive_kind(unit) == nullptr) {
-                continue;
-            }
-            auto& drive = machine.attach(unit, std::make_unique<s360::DiskDrive>(clock, *drive_kind(unit)));
-            const Attachment* brought = attached(unit);
-            if (brought == nullptr && !settings.packs.contains(unit)) {
-                continue;
-            }
-            const std::filesystem::path file =
-                brought != nullptr ? brought->file : pack_file(site, settings.packs.at(unit));
-            media::Pack& pack = store.open(file);
-            if (pack.geometry() != drive.geometry()) {
-                throw InputError(fmt::format("{}: it is a {} pack, and {} is a {} drive", file.string(),
-                                             pack.geometry().name, unit.text(), drive.geometry().name));
-            }
-            if (brought == nullptr) {
-                require_whole(pack);
-            }
-            drive.mount(pack, [this] { store.commit(); });
-            const bool storage = brought == nullptr && (unit == small_drive || unit == work_drive);
-            installation.packs.push_back(
-                {unit, &pack, storage ? dataset::VolumeUse::storage : dataset::VolumeUse::reserved,
-                 [&drive](media::TrackAddress track) { return drive.book(track, usual_transfer); }});
-            packs.push_back(&pack);
-        }
-    }
-
-    void install_unit_record() {
-        auto& reader = machine.attach(os::reader_unit, std::make_unique<s360::CardReader>(clock));
-        if (const Attachment* deck = attached(os::reader_unit)) {
-            reader.add_cards(media::read_deck(deck->file, deck->format));
-            reader.press_end_of_file();
-            reader.on_data_check([this, deck, told = std::size_t{0}](std::size_t card, std::size_t column) mutable {
-                if (std::exchange(told, card) != card) {
-                    events.emplace_back(
-                        view::Notice{fmt::format("{}: card {}, column {}: the holes are not an EBCDIC code",
-                                                 deck->file.string(), card, column)});
-                }
-            });
-        }
-        const Attachment* cards = attached(os::punch_unit);
-        const auto format =
-            cards != nullptr ? cards->format.value_or(media::DeckFormat::text) : media::DeckFormat::text;
-        machine.attach(os::punch_unit, std::make_unique<s360::CardPunch>(clock))
-            .on_card([this, format](const media::Card& card) { stacker.write(media::format_card(card, format)); });
-        machine.attach(os::printer_unit, std::make_unique<s360::Printer>(clock, settings.carriage_tape))
-            .on_print([this](std::string_view text) {
-                options.printer ? options.printer(to_utf8(text)) : paper.write(to_utf8(text));
-            });
-    }
-
-    Typewriter* typewriter(UnitAddress unit) {
-        if (unit == os::console_unit) {
+    Typewriter* typewriter(view::TypewriterModel model) {
+        if (model == view::TypewriterModel::console) {
             return &console;
         }
-        const auto found = terminals.find(unit);
+        const auto found = terminals.find(model);
         return found == terminals.end() ? nullptr : &found->second;
     }
 
     void press(view::Model50Button button) {
         if (button == view::Model50Button::power_on && !machine.powered()) {
-            tapes->thread();
+            unit_record->powering_on();
         }
         if (auto notice = panel.press(button)) {
             events.emplace_back(view::Notice{std::move(*notice)});
@@ -174,25 +98,20 @@ struct Room::Equipment {
         if (ControlPanel::resets(button)) {
             console.machine_reset();
             load_failure_told = false;
+            load_pressed = button == view::Model50Button::load && machine.powered();
         }
     }
 
-    RoomOptions options;
-    Settings settings;
-    Clock clock;
-    media::PackStore store;
-    std::vector<media::Pack*> packs;
-    OutputFile paper;
-    OutputFile stacker;
-    std::vector<view::Event> events;
-    std::map<UnitAddress, line::Line> lines;
-    s360::Model50 machine{clock};
     ControlPanel panel{machine};
     ConsoleTypewriter console{os::console_unit, events, clock, machine,
-                              [this] { return supervisor && supervisor->system() != nullptr; }};
-    std::map<UnitAddress, TerminalTypewriter> terminals;
-    std::optional<TapeDrives> tapes;
-    std::optional<os::Supervisor> supervisor;
+                              [this] { return supervisor != nullptr && supervisor->system() != nullptr; }};
+    std::map<view::TypewriterModel, TerminalTypewriter> terminals;
+    std::optional<DiskDrives> disks;
+    std::optional<Users> users;
+    std::optional<UnitRecord> unit_record;
+    std::optional<os::Supervisor> own_supervisor;
+    media::CommitNumber told_durable{};
+    bool load_pressed = false; ///< and nothing has reset the machine since
     bool load_failure_told = false;
 };
 
@@ -202,14 +121,15 @@ Room::Room(const std::filesystem::path& site, RoomOptions options)
 Room::~Room() = default;
 
 void Room::create_output_files() {
-    create_missing_files(equipment_->options.attachments);
-    equipment_->tapes->mount_new_tapes();
-    if (const Attachment* listing = equipment_->attached(os::printer_unit)) {
-        equipment_->paper.create(listing->file);
-    }
-    if (const Attachment* cards = equipment_->attached(os::punch_unit)) {
-        equipment_->stacker.create(cards->file);
-    }
+    equipment_->unit_record->create_output_files();
+}
+
+DiskDrives& Room::disks() {
+    return *equipment_->disks;
+}
+
+media::PackStore& Room::store() {
+    return equipment_->store;
 }
 
 Clock& Room::clock() {
@@ -217,23 +137,11 @@ Clock& Room::clock() {
 }
 
 LineSocket Room::socket(UnitAddress line) {
-    line::End& end = equipment_->lines.at(line).remote();
-    return {std::ranges::find(equipment_->settings.crje.lines, line, &crje::LineOptions::unit)->terminal, &end};
+    return equipment_->socket(line);
 }
 
 bool Room::has_sample_password() {
-    return std::ranges::any_of(equipment_->packs, [](media::Pack* pack) {
-        try {
-            dataset::PackTracks tracks(*pack);
-            dataset::Volume volume(tracks);
-            conversation::SystemLibrary library(volume);
-            const conversation::Accounts accounts(library);
-            const conversation::Account* sample = accounts.find(sample_userid);
-            return sample != nullptr && sample->password.matches(sample_password);
-        } catch (const dataset::DataError&) {
-            return false; // not the pack with the accounts
-        }
-    });
+    return equipment_->users->has_sample_password();
 }
 
 void Room::apply(const view::Command& command) {
@@ -241,13 +149,17 @@ void Room::apply(const view::Command& command) {
     std::visit(Overloaded{[&](const view::PressButton& press) { room.press(press.button); },
                           [&](const view::SetSwitches& set) { room.panel.set(set.switches); },
                           [&](const view::SetSpeed& set) { room.clock.set_speed(set.speed); },
+                          [&](const view::DiskCommand& each) { room.disks->apply(each); },
+                          [&](const view::UnitRecordCommand& each) { room.unit_record->apply(each); },
+                          [&](const view::UserCommand& each) { room.users->apply(each); },
+                          [&](const view::ReadLines&) { room.events.emplace_back(list_lines(room)); },
                           [&](const view::TypeText& typed) {
-                              if (Typewriter* typewriter = room.typewriter(typed.unit)) {
+                              if (Typewriter* typewriter = room.typewriter(typed.typewriter)) {
                                   typewriter->type(typed.text);
                               }
                           },
                           [&](const view::PressKey& press) {
-                              if (Typewriter* typewriter = room.typewriter(press.unit)) {
+                              if (Typewriter* typewriter = room.typewriter(press.typewriter)) {
                                   typewriter->press(press.key);
                               }
                           }},
@@ -265,9 +177,18 @@ std::vector<view::Event> Room::take_events() {
 }
 
 view::Snapshot Room::take_snapshot() {
-    view::Snapshot snapshot{equipment_->panel.take_lamps(), {equipment_->console.state()}};
-    for (const auto& [unit, terminal] : equipment_->terminals) {
+    Equipment& room = *equipment_;
+    view::Snapshot snapshot{room.panel.take_lamps(),
+                            {room.console.state()},
+                            disks().take_states(),
+                            room.unit_record->state(),
+                            progress_of(room, room.load_pressed)};
+    view::Progress& progress = snapshot.progress;
+    progress.console_line_begun = room.console.line_begun();
+    progress.sample_account = progress.stage == view::Progress::Stage::crje_active && has_sample_password();
+    for (const auto& [model, terminal] : room.terminals) {
         snapshot.typewriters.push_back(terminal.state());
+        progress.terminals.push_back(progress_of(room, terminal));
     }
     return snapshot;
 }
@@ -282,11 +203,16 @@ std::optional<std::string> Room::take_failure() {
 }
 
 std::shared_ptr<media::Flush> Room::take_flush() {
-    return equipment_->store.take_flush();
+    // Unmounting a pack, for one, flushes by itself.
+    if (const auto durable = store().durable(); std::exchange(equipment_->told_durable, durable) != durable) {
+        equipment_->supervisor->flushed();
+    }
+    return store().take_flush();
 }
 
 void Room::finish_flush() {
     equipment_->store.finish_flush();
+    equipment_->told_durable = store().durable();
     equipment_->supervisor->flushed();
 }
 
@@ -338,7 +264,7 @@ bool Room::closed_down() const {
 void Room::close() {
     equipment_->machine.power_off();
     equipment_->store.close();
-    equipment_->tapes->sync();
+    equipment_->unit_record->close();
 }
 
 } // namespace glasshouse::site

@@ -1,34 +1,13 @@
 #pragma once
 
-#include "engine/line/line.hpp"
-#include "engine/line/terminal_kind.hpp"
 #include "engine/media/pack_store.hpp"
-#include "engine/os/supervisor/installation.hpp"
-#include "engine/site/attachment.hpp"
+#include "engine/site/room_options.hpp"
+#include "engine/site/typewriters.hpp"
 #include "engine/view/room.hpp"
 
 namespace glasshouse::site {
 
-struct RoomOptions {
-    DateTime start{};
-    Speed speed = Speed::max;
-    /// After a load, the system starts CRJE by itself.
-    bool start_subsystems = false;
-    /// Lines that end in an on-screen typewriter.
-    std::vector<UnitAddress> typewriters{};
-    /// Decks, tapes, packs and output files. The room only checks that the units of the other kinds are free lines.
-    std::vector<Attachment> attachments{};
-    /// Takes the place of the printer's file.
-    std::function<void(std::string_view utf8)> printer{};
-    /// Changes what the operating system is told, just before it is built.
-    std::function<void(os::Installation&)> adjust{};
-};
-
-/// The remote end of a line, to plug a terminal into.
-struct LineSocket {
-    line::TerminalKind kind;
-    line::End* end;
-};
+class DiskDrives;
 
 /// A site's whole installation, with power off. Destroying it without `close` is a crash.
 class Room {
@@ -45,6 +24,8 @@ public:
     void create_output_files();
 
     Clock& clock();
+    DiskDrives& disks();
+    media::PackStore& store();
     LineSocket socket(UnitAddress line);
     /// Whether the sample account is there, with its sample password.
     bool has_sample_password();

@@ -1,6 +1,7 @@
 #include "engine/site/typewriters.hpp"
 
 #include "engine/core/text.hpp"
+#include "engine/line/teletype.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +11,7 @@ void Typewriter::type(std::string_view utf8) {
     if (const auto keys = from_utf8(utf8)) {
         type_keys(*keys);
     } else {
-        notice(fmt::format("Nothing was typed on {}: the text has a character with no EBCDIC code.", unit_.text()));
+        notice("Nothing was typed: the text has a character with no EBCDIC code.");
     }
 }
 
@@ -18,12 +19,17 @@ void Typewriter::print(std::string_view text, bool keyed) {
     if (!keyed) {
         mask_.printed(text);
     }
-    const std::string shown = to_utf8(keyed ? mask_.keyed(text) : std::string(text));
+    std::string shown = to_utf8(keyed ? mask_.keyed(text) : std::string(text));
+    line_begun_ = keyed && !text.ends_with('\n');
+    if (keyed && model_ == view::TypewriterModel::teletype) {
+        // It cannot backspace, and marks a correction with the left arrow.
+        std::ranges::replace(shown, '\b', '_');
+    }
     auto* last = events_.empty() ? nullptr : std::get_if<view::Printed>(&events_.back());
-    if (last != nullptr && last->unit == unit_ && last->keyed == keyed) {
+    if (last != nullptr && last->typewriter == model_ && last->keyed == keyed) {
         last->text += shown;
     } else {
-        events_.emplace_back(view::Printed{unit_, shown, keyed});
+        events_.emplace_back(view::Printed{model_, shown, keyed});
     }
 }
 
@@ -33,8 +39,9 @@ void Typewriter::notice(std::string text) {
 
 ConsoleTypewriter::ConsoleTypewriter(UnitAddress unit, std::vector<view::Event>& events, Clock& clock,
                                      s360::Model50& machine, std::function<bool()> always_needs_request)
-    : Typewriter(unit, events), clock_(clock), always_needs_request_(std::move(always_needs_request)),
-      machine_(machine), console_(machine.attach(unit, std::make_unique<s360::Console>(clock))),
+    : Typewriter(view::TypewriterModel::console, events), unit_(unit), clock_(clock),
+      always_needs_request_(std::move(always_needs_request)), machine_(machine),
+      console_(machine.attach(unit, std::make_unique<s360::Console>(clock))),
       soon_(clock.devices(), [this] { work(); }), look_again_(clock.timers(), [this] { work(); }) {
     console_.on_print([this](std::string_view text, s360::Console::Origin origin) {
         last_activity_ = clock_.now();
@@ -96,34 +103,78 @@ void ConsoleTypewriter::press(view::TypewriterKey key) {
 }
 
 view::TypewriterState ConsoleTypewriter::state() const {
-    return {unit_, machine_.powered(), console_.proceed(), console_.request_pending()};
+    return {model_, unit_, machine_.powered(), console_.proceed(), console_.request_pending()};
 }
 
-TerminalTypewriter::TerminalTypewriter(UnitAddress unit, std::vector<view::Event>& events,
-                                       const line::TerminalKind& kind, line::End& end)
-    : Typewriter(unit, events), terminal_(line::Terminal::make(kind, end, *this)) {}
+TerminalTypewriter::TerminalTypewriter(view::TypewriterModel model, std::vector<view::Event>& events, Clock& clock,
+                                       std::vector<LineSocket> dial_lines)
+    : Typewriter(model, events), dial_lines_(std::move(dial_lines)), clearing_(clock.devices(), [this] { unplug(); }) {}
+
+void TerminalTypewriter::plug(const LineSocket& socket) {
+    unplug();
+    line::Terminal::Listener& listener = *this;
+    terminal_ = model_ == view::TypewriterModel::teletype ? std::make_unique<line::Teletype>(*socket.end, listener)
+                                                          : line::Terminal::make(socket.kind, *socket.end, listener);
+    unit_ = socket.unit;
+}
+
+void TerminalTypewriter::unplug() {
+    clearing_.cancel();
+    terminal_.reset();
+    unit_.reset();
+}
+
+void TerminalTypewriter::originate() {
+    const auto free = [](const LineSocket& each) { return !each.end->plugged(); };
+    // From the top, so that the first lines stay free for callers from outside.
+    const auto answering = std::find_if(dial_lines_.rbegin(), dial_lines_.rend(), [&](const LineSocket& each) {
+        return free(each) && each.end->far_end_ready();
+    });
+    if (answering != dial_lines_.rend()) {
+        plug(*answering);
+    } else if (dial_lines_.empty()) {
+        notice("This site has no switched ASCII line for the Teletype to dial.");
+    } else {
+        notice(std::ranges::any_of(dial_lines_, free)
+                   ? "Nothing answers: LOAD the system, and type S CRJE on the console."
+                   : "All the dial lines are busy.");
+    }
+}
+
+void TerminalTypewriter::hung_up() {
+    if (!dial_lines_.empty()) {
+        clearing_.start({});
+    }
+}
 
 void TerminalTypewriter::type_keys(std::string_view keys) {
-    if (terminal_->connected()) {
+    if (!terminal_) {
+        notice(model_ == view::TypewriterModel::teletype ? "The Teletype has no call: press ORIG to dial in."
+                                                         : "This terminal is on no line.");
+    } else if (terminal_->connected()) {
         terminal_->type(keys);
     } else {
         notice(
-            fmt::format("Nothing answers on line {}: LOAD the system, and type S CRJE on the console.", unit_.text()));
+            fmt::format("Nothing answers on line {}: LOAD the system, and type S CRJE on the console.", unit_->text()));
     }
 }
 
 void TerminalTypewriter::press(view::TypewriterKey key) {
-    if (key == view::TypewriterKey::attention) {
+    if (key == view::TypewriterKey::attention && terminal_) {
         terminal_->attention();
+    } else if (key == view::TypewriterKey::originate && !terminal_) {
+        originate();
+    } else if (key == view::TypewriterKey::clear) {
+        unplug();
     }
 }
 
 void TerminalTypewriter::refused(char character) {
-    notice(fmt::format("The typewriter on line {} has no key for {}", unit_.text(), to_utf8({&character, 1})));
+    notice(fmt::format("The typewriter on line {} has no key for {}", unit_->text(), to_utf8({&character, 1})));
 }
 
 view::TypewriterState TerminalTypewriter::state() const {
-    return {unit_, terminal_->connected(), terminal_->unlocked()};
+    return {model_, unit_, terminal_ && terminal_->connected(), terminal_ && terminal_->unlocked()};
 }
 
 } // namespace glasshouse::site

@@ -12,24 +12,27 @@ namespace glasshouse::site {
 
 class Typewriter {
 public:
-    Typewriter(UnitAddress unit, std::vector<view::Event>& events) : unit_(unit), events_(events) {}
+    Typewriter(view::TypewriterModel model, std::vector<view::Event>& events) : model_(model), events_(events) {}
     virtual ~Typewriter() = default;
 
     /// Takes UTF-8. Text that holds a character with no EBCDIC code is refused whole, with a notice.
     void type(std::string_view utf8);
     virtual void press(view::TypewriterKey key) = 0;
     virtual view::TypewriterState state() const = 0;
+    /// Keys have been struck since the last RETURN.
+    bool line_begun() const { return line_begun_; }
 
 protected:
     virtual void type_keys(std::string_view keys) = 0;
     void print(std::string_view text, bool keyed);
     void notice(std::string text);
 
-    UnitAddress unit_;
+    view::TypewriterModel model_;
 
 private:
     std::vector<view::Event>& events_;
     line::PasswordMask mask_;
+    bool line_begun_ = false;
 };
 
 /// The operator's hands on the 1052. Many systems unlock the keyboard unasked, and take REQUEST as a call for something
@@ -52,6 +55,7 @@ private:
     void work();
     bool time_to_request() const;
 
+    UnitAddress unit_;
     Clock& clock_;
     std::function<bool()> always_needs_request_;
     s360::Model50& machine_;
@@ -63,20 +67,34 @@ private:
     bool requested_ = false;
 };
 
+/// A line's remote end, to plug a terminal into.
+struct LineSocket {
+    UnitAddress unit;
+    line::TerminalKind kind;
+    line::End* end;
+};
+
 class TerminalTypewriter : public Typewriter, private line::Terminal::Listener {
 public:
-    TerminalTypewriter(UnitAddress unit, std::vector<view::Event>& events, const line::TerminalKind& kind,
-                       line::End& end);
+    /// A Teletype's ORIG key calls the first of `dial_lines` that answers.
+    TerminalTypewriter(view::TypewriterModel model, std::vector<view::Event>& events, Clock& clock,
+                       std::vector<LineSocket> dial_lines = {});
 
+    void plug(const LineSocket& socket);
+    void unplug();
     void press(view::TypewriterKey key) override;
     view::TypewriterState state() const override;
 
 private:
+    void originate();
     void type_keys(std::string_view keys) override;
     void printed(std::string_view text, bool keyed) override { print(text, keyed); }
     void refused(char character) override;
-    void hung_up() override {}
+    void hung_up() override;
 
+    std::vector<LineSocket> dial_lines_;
+    Timer clearing_;
+    std::optional<UnitAddress> unit_;
     std::unique_ptr<line::Terminal> terminal_;
 };
 

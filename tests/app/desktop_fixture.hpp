@@ -3,8 +3,8 @@
 // The real window over the real engine, worked with clicks and keys.
 
 #include "app/desktop/desktop.hpp"
+#include "panels/paper/paper_view.hpp"
 #include "panels/parts/lamp.hpp"
-#include "panels/typewriter/paper_view.hpp"
 #include "panels/typewriter/typewriter.hpp"
 #include "tests/support/scratch_folder.hpp"
 
@@ -16,8 +16,8 @@ namespace glasshouse::app {
 
 class NewUser : public testing::Test {
 protected:
-    static constexpr UnitAddress console{0x01F};
-    static constexpr UnitAddress terminal{0x020};
+    static constexpr auto console = view::TypewriterModel::console;
+    static constexpr auto terminal = view::TypewriterModel::ibm2741;
     static constexpr int patience_ms = 60'000;
 
     void SetUp() override {
@@ -39,6 +39,7 @@ protected:
         desktop_.reset();
     }
 
+    Desktop& desktop() { return *desktop_; }
     panels::RoomWindow& window() { return desktop_->window(); }
 
     void click(const QWidget* target) {
@@ -62,16 +63,16 @@ protected:
         return QTest::qWaitFor([&] { return lit ? lamp->brightness() > 0.9 : lamp->brightness() < 0.1; }, patience_ms);
     }
 
-    QString paper(UnitAddress unit) { return window().typewriter(unit)->text(); }
+    QString paper(view::TypewriterModel model) { return window().typewriter(model)->text(); }
 
-    void expect_printed(UnitAddress unit, const QString& text) {
-        ASSERT_TRUE(QTest::qWaitFor([&] { return paper(unit).contains(text); }, patience_ms))
+    void expect_printed(view::TypewriterModel model, const QString& text) {
+        ASSERT_TRUE(QTest::qWaitFor([&] { return paper(model).contains(text); }, patience_ms))
             << "no " << text.toStdString() << " in:\n"
-            << paper(unit).toStdString();
+            << paper(model).toStdString();
     }
 
-    void type(UnitAddress unit, const QStringList& lines) {
-        click(window().typewriter(unit)->paper_view().viewport());
+    void type(view::TypewriterModel model, const QStringList& lines) {
+        click(window().typewriter(model)->paper_view().viewport());
         for (const QString& line : lines) {
             QTest::keyClicks(QApplication::focusWidget(), line);
             QTest::keyClick(QApplication::focusWidget(), Qt::Key_Return);

@@ -142,7 +142,7 @@ void waiting_desktop(benchmark::State& state) {
     panels::RoomWindow& window = desktop.window();
     window.resize(full_hd);
     window.show();
-    const UnitAddress console(0x01F);
+    constexpr auto console = view::TypewriterModel::console;
     emit window.command(view::PressButton{view::Model50Button::power_on});
     emit window.command(view::PressButton{view::Model50Button::load});
     emit window.command(view::TypeText{console, "S CRJE\n"});

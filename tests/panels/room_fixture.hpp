@@ -1,8 +1,8 @@
 #pragma once
 
 #include "panels/model50_panel.hpp"
-#include "panels/room_window.hpp"
-#include "panels/typewriter/paper_view.hpp"
+#include "panels/paper/paper_view.hpp"
+#include "panels/room/room_window.hpp"
 #include "panels/typewriter/typewriter.hpp"
 
 #include <QAction>
@@ -16,8 +16,8 @@ namespace glasshouse::panels {
 /// A room's window on a laptop's screen, and the commands that it has sent.
 class RoomTest : public testing::Test {
 protected:
-    static constexpr UnitAddress console{0x01F};
-    static constexpr UnitAddress terminal{0x020};
+    static constexpr auto console = view::TypewriterModel::console;
+    static constexpr auto terminal = view::TypewriterModel::ibm2741;
 
     void SetUp() override {
         QObject::connect(&window, &RoomWindow::command,
@@ -57,20 +57,21 @@ protected:
         return std::get<Kind>(commands.at(commands.size() - 1));
     }
 
-    std::string typed_on(UnitAddress unit) const {
+    std::string typed_on(view::TypewriterModel model) const {
         std::string keys;
         for (const view::Command& sent : commands) {
-            if (const auto* typed = std::get_if<view::TypeText>(&sent); typed != nullptr && typed->unit == unit) {
+            if (const auto* typed = std::get_if<view::TypeText>(&sent);
+                typed != nullptr && typed->typewriter == model) {
                 keys += typed->text;
             }
         }
         return keys;
     }
 
-    PaperView& paper(UnitAddress unit) const { return window.typewriter(unit)->paper_view(); }
+    PaperView& paper(view::TypewriterModel model) const { return window.typewriter(model)->paper_view(); }
 
     std::vector<view::Command> commands;
-    RoomWindow window{"Museum", console, terminal};
+    RoomWindow window{"Museum"};
 };
 
 } // namespace glasshouse::panels

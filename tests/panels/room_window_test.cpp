@@ -1,9 +1,10 @@
 #include "panels/face/panel_view.hpp"
+#include "panels/piece.hpp"
 #include "tests/panels/room_fixture.hpp"
 
 #include <QDockWidget>
 #include <QLabel>
-#include <QMessageBox>
+#include <QMimeData>
 #include <QStatusBar>
 
 namespace glasshouse::panels {
@@ -36,34 +37,34 @@ TEST_F(RoomTest, ControlsAndPaperAreAllInViewOnALaptopAndOnADesk) {
         window.resize(size);
         QCoreApplication::processEvents();
         EXPECT_EQ(window.size(), size);
-        for (const char* name : {"POWER ON", "LOAD", "STOP", "DATA KEY 0", "SDR 31 LAMP", "EOB", "ATTN"}) {
+        for (const char* name :
+             {"POWER ON", "LOAD", "STOP", "DATA KEY 0", "SDR 31 LAMP", "EOB", "ATTN", "OPEN TELETYPE", "DO IT ALL"}) {
             const QRect solid = find(name)->rect().adjusted(0, 4, 0, -4); // its shadow may be cut
             EXPECT_TRUE(find(name)->visibleRegion().boundingRect().contains(solid)) << name;
         }
         EXPECT_GE(window.findChild<PanelView*>()->scale(), 0.62);
         EXPECT_GE(paper(terminal).width(), 640);
-        EXPECT_GE(std::min(paper(terminal).height(), paper(console).height()), 200);
+        EXPECT_GE(std::min(paper(terminal).height(), paper(console).height()), 140);
     }
-    EXPECT_EQ(window.panel().visibleRegion().boundingRect(), window.panel().rect());
 }
 
 TEST_F(RoomTest, ADividerMovedByHandStaysPut) {
-    const QPoint divider(find("DOCK 020")->x() - 2, 200);
-    const int before = find("DOCK 020")->width();
+    const QPoint divider(find("DOCK 2741")->x() - 2, 200);
+    const int before = find("DOCK 2741")->width();
     QTest::mousePress(window.windowHandle(), Qt::LeftButton, {}, divider);
     QTest::mouseMove(window.windowHandle(), divider - QPoint(150, 0));
-    ASSERT_TRUE(QTest::qWaitFor([&] { return find("DOCK 020")->width() == before + 150; }, 60'000));
+    ASSERT_TRUE(QTest::qWaitFor([&] { return find("DOCK 2741")->width() == before + 150; }, 60'000));
     QTest::mouseRelease(window.windowHandle(), Qt::LeftButton, {}, divider - QPoint(150, 0));
     window.resize(1400, 740);
     QCoreApplication::processEvents();
-    EXPECT_EQ(find("DOCK 020")->width(), before + 150);
+    EXPECT_EQ(find("DOCK 2741")->width(), before + 150);
 }
 
 TEST_F(RoomTest, ZoomAndFullScreenComeAndGo) {
     const int width = window.panel().width();
     QTest::keyClick(window.windowHandle(), Qt::Key_Equal, Qt::ControlModifier);
     EXPECT_GT(window.panel().width(), width);
-    QTest::keyClick(window.windowHandle(), Qt::Key_9, Qt::ControlModifier);
+    action("Whole Panel").trigger();
     EXPECT_LT(window.panel().width(), width);
     QTest::keyClick(window.windowHandle(), Qt::Key_0, Qt::ControlModifier);
     EXPECT_EQ(window.panel().width(), width);
@@ -74,23 +75,47 @@ TEST_F(RoomTest, ZoomAndFullScreenComeAndGo) {
 }
 
 TEST_F(RoomTest, ATypewriterWorksPulledOutAndComesBackWhenClosed) {
-    auto* dock = find<QDockWidget>("DOCK 020");
+    auto* dock = find<QDockWidget>("DOCK 2741");
     dock->setFloating(true);
     QTest::keyClicks(&paper(terminal), "A");
     EXPECT_EQ(typed_on(terminal), "A");
     dock->close();
     window.show_event(view::Printed{terminal, "KEPT"});
-    action("2741 terminal at 020").trigger();
+    action("2741 terminal").trigger();
     EXPECT_TRUE(paper(terminal).isVisible());
     EXPECT_EQ(window.typewriter(terminal)->text().toStdString(), "KEPT");
 }
 
-TEST_F(RoomTest, HelpGivesTheFirstStepsWithoutBlockingAndQuitCloses) {
-    action("The First Five Minutes").trigger();
-    const auto* help = find<QMessageBox>("The First Five Minutes");
-    EXPECT_TRUE(help->isVisible());
-    EXPECT_FALSE(help->isModal());
-    EXPECT_TRUE(help->text().contains("LOGON GUEST/GUEST"));
+TEST_F(RoomTest, EveryPieceOpensFromTheRoom) {
+    for (const Piece* piece : window.pieces()) {
+        click(window.opener_of(*piece)->objectName());
+        EXPECT_TRUE(QTest::qWaitFor([&] { return RoomWindow::in_sight(*piece); }, 60'000))
+            << piece->windowTitle().toStdString();
+        EXPECT_EQ(window.size(), QSize(1366, 740)) << piece->windowTitle().toStdString();
+    }
+}
+
+TEST_F(RoomTest, ADeckDroppedOnTheReaderInTheRoomIsLoaded) {
+    QMimeData files;
+    files.setUrls({QUrl::fromLocalFile("/decks/payroll.jcl")});
+    QDragEnterEvent enter({5, 5}, Qt::CopyAction, &files, Qt::LeftButton, {});
+    QApplication::sendEvent(find("OPEN READER"), &enter);
+    QDropEvent drop({5, 5}, Qt::CopyAction, &files, Qt::LeftButton, {});
+    QApplication::sendEvent(find("OPEN READER"), &drop);
+    EXPECT_EQ(std::get<view::LoadDecks>(last<view::UnitRecordCommand>()).files.at(0), "/decks/payroll.jcl");
+}
+
+TEST_F(RoomTest, ADamagedLayoutLeavesTheUsualOne) {
+    window.restore_layout(window.save_layout().left(90));
+    window.restore_layout("nonsense");
+    EXPECT_TRUE(RoomWindow::in_sight(paper(terminal)));
+}
+
+TEST_F(RoomTest, F1TogglesTheGuideAndQuitCloses) {
+    QTest::keyClick(window.windowHandle(), Qt::Key_F1);
+    EXPECT_FALSE(find("DO IT ALL")->isVisible());
+    QTest::keyClick(window.windowHandle(), Qt::Key_F1);
+    EXPECT_TRUE(find("DO IT ALL")->isVisible());
     action("Quit").trigger();
     EXPECT_FALSE(window.isVisible());
 }

@@ -46,11 +46,15 @@ protected:
     /// Returns what is typed and told.
     std::string run(std::string_view typed = {}) {
         room->power_on_and_load(UnitAddress(0x180));
-        room->apply(view::TypeText{os::console_unit, std::string(typed)});
+        room->apply(view::TypeText{view::TypewriterModel::console, std::string(typed)});
         room->run_until([this] { return room->waiting_for_good(); }, std::chrono::seconds(1));
         std::string all;
         for (const view::Event& event : room->take_events()) {
-            all += std::visit([](const auto& each) { return each.text; }, event);
+            if (const auto* printed = std::get_if<view::Printed>(&event)) {
+                all += printed->text;
+            } else if (const auto* notice = std::get_if<view::Notice>(&event)) {
+                all += notice->text;
+            }
         }
         return all;
     }

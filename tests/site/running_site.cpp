@@ -63,7 +63,7 @@ void RunningSite::press(view::Model50Button button) {
 
 std::string RunningSite::command(const std::string& line) {
     take_console();
-    room_->apply(view::TypeText{os::console_unit, line + '\n'});
+    room_->apply(view::TypeText{view::TypewriterModel::console, line + '\n'});
     settle();
     return take_console();
 }
@@ -72,7 +72,7 @@ std::string RunningSite::take_console() {
     std::string text;
     for (const view::Event& event : room_->take_events()) {
         const auto* printed = std::get_if<view::Printed>(&event);
-        if (printed != nullptr && printed->unit == os::console_unit && !printed->keyed) {
+        if (printed != nullptr && printed->typewriter == view::TypewriterModel::console && !printed->keyed) {
             text += printed->text;
         }
     }

@@ -176,6 +176,13 @@ void LineAdministrator::count(const os::TerminalLine::Completion& completion) {
     }
 }
 
+LineStatus LineAdministrator::status() const {
+    if (!session_) {
+        return {active()};
+    }
+    return {true, true, session_->userid(), session_->in_edit_mode(), session_->asking()};
+}
+
 LineCounts LineAdministrator::totals() const {
     return {accumulators_.transmissions + counters_.transmissions, accumulators_.data_checks + counters_.data_checks,
             accumulators_.interventions + counters_.interventions, accumulators_.time_outs + counters_.time_outs};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/crje/crje.hpp"
 #include "engine/crje/session/session.hpp"
 #include "engine/os/units/terminal_line.hpp"
 
@@ -16,6 +17,7 @@ public:
     bool active() const { return state_ != State::inactive; }
     bool deactivating() const { return active() && farewell_; }
     LineCounts totals() const;
+    LineStatus status() const;
 
     void activate();
     /// Ends any session with this message, and stops serving the line.

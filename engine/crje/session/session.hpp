@@ -92,6 +92,8 @@ public:
     /// the next LOGON.
     void terminate(Msg reason, bool terminal_present);
     bool logged_on() const { return user_.has_value(); }
+    std::string userid() const { return user_ ? user_->userid : ""; }
+    bool asking() const { return dialogue_ != nullptr || !continued_.empty(); }
 
     // For commands.
 

@@ -15,6 +15,10 @@ public:
     /// Removes, at the next dispatch, the subsystems that have finished.
     void reap() { task_.post(); }
     bool has_subsystems() const { return !started_.empty(); }
+    Subsystem* started(std::string_view name) const {
+        const auto found = started_.find(name);
+        return found == started_.end() ? nullptr : found->second.get();
+    }
     bool in_use(std::string_view data_set_name) const;
 
 private:

@@ -121,6 +121,7 @@ void LinePort::advance() {
         advance_poll();
     } else if (command_ != prepare) {
         advance_read();
+        end_.set_listening(!outcome_);
     }
 }
 
@@ -149,7 +150,7 @@ void LinePort::advance_read() {
         outcome_ = 0;
     }
     if (taken > 0 || outcome_) {
-        pace_.start(character_time_ * static_cast<int>(taken));
+        pace_.start(character_time() * static_cast<int>(taken));
         if (command_ == read) {
             silence_.start(longest_silence);
         }
@@ -174,7 +175,7 @@ void LinePort::advance_write() {
     }
     const std::size_t sent = end_.send(ByteView(unsent_).first(std::min(room, unsent_.size())));
     unsent_.erase(unsent_.begin(), unsent_.begin() + static_cast<std::ptrdiff_t>(sent));
-    pace_.start(character_time_ * static_cast<int>(sent + pads));
+    pace_.start(character_time() * static_cast<int>(sent + pads));
 }
 
 void LinePort::advance_poll() {
@@ -192,7 +193,7 @@ void LinePort::advance_poll() {
             outcome_ = unit_status::status_modifier;
         }
         silence_.cancel();
-        pace_.start(character_time_);
+        pace_.start(character_time());
         return;
     }
     std::array<Byte, 3> entry{};
@@ -205,7 +206,7 @@ void LinePort::advance_poll() {
     control_.transmit(entry[1], address);
     end_.send(address);
     polled_index_ = entry[2];
-    pace_.start(2 * character_time_);
+    pace_.start(2 * character_time());
     silence_.start(longest_wait_for_answer);
 }
 
@@ -216,7 +217,7 @@ void LinePort::advance_break() {
     }
     Bytes ignored(std::min(batch(), remaining()));
     if (const std::size_t length = get(ignored); length > 0) {
-        pace_.start(character_time_ * static_cast<int>(length));
+        pace_.start(character_time() * static_cast<int>(length));
     } else {
         conclude(0);
     }
@@ -242,6 +243,7 @@ void LinePort::drop_command() {
     pace_.cancel();
     silence_.cancel();
     command_.reset();
+    end_.set_listening(false);
     outcome_.reset();
     unsent_.clear();
     polled_index_.reset();

@@ -62,6 +62,7 @@ private:
     void advance_poll();
     void take_digits();
     std::size_t batch() const;
+    Duration character_time() const { return end_.far_character_time().value_or(character_time_); }
     void conclude(Byte status);
     void drop_command();
 

@@ -1,0 +1,92 @@
+#include "engine/site/progress.hpp"
+
+#include "engine/crje/control_table.hpp"
+#include "engine/crje/crje.hpp"
+#include "engine/site/typewriters.hpp"
+
+namespace glasshouse::site {
+
+namespace {
+
+view::Progress::Stage stage_of(const Floor& floor, bool load_pressed) {
+    using enum view::Progress::Stage;
+    const s360::Model50& machine = floor.machine;
+    if (!machine.powered()) {
+        return machine.emergency_pulled() ? emergency_off : power_off;
+    }
+    if (machine.loading()) {
+        return machine.load_failure().empty() ? loading : nothing_loaded;
+    }
+    if (floor.supervisor->system() == nullptr) {
+        return load_pressed ? other_software : nothing_loaded;
+    }
+    return crje::running(floor.supervisor->system()) == nullptr ? system_loaded : crje_active;
+}
+
+view::LineEntry::Service service_of(const crje::LineStatus& status) {
+    using enum view::LineEntry::Service;
+    if (!status.active) {
+        return switched_off;
+    }
+    if (!status.userid.empty()) {
+        return in_use;
+    }
+    return status.in_session ? calling : free;
+}
+
+} // namespace
+
+view::Progress progress_of(const Floor& floor, bool load_pressed) {
+    return {.stage = stage_of(floor, load_pressed),
+            .stopped = floor.machine.stopped(),
+            .machine_check = floor.machine.hard_stopped()};
+}
+
+view::TerminalProgress progress_of(const Floor& floor, const Typewriter& terminal) {
+    using enum view::TerminalProgress::Stage;
+    const view::TypewriterState state = terminal.state();
+    view::TerminalProgress progress{state.typewriter};
+    crje::Running* crje = crje::running(floor.supervisor->system());
+    if (crje == nullptr || !state.unit) {
+        return progress;
+    }
+    const crje::LineStatus status = crje->line_status(*state.unit);
+    progress.in_mid_sentence = terminal.line_begun() || status.asking;
+    if (status.userid.empty()) {
+        progress.stage = status.in_session ? awaiting_logon : awaiting_return;
+        progress.stage = state.connected ? progress.stage : no_call;
+        progress.stage = status.active ? progress.stage : line_switched_off;
+        return progress;
+    }
+    progress.stage = logged_on;
+    progress.userid = status.userid;
+    progress.editing = status.editing;
+    for (const crje::RemoteJob& job : crje->control().jobs.all()) {
+        if (job.userid == status.userid) {
+            progress.job = job.name;
+            progress.job_ended = job.complete;
+        }
+    }
+    return progress;
+}
+
+view::LineList list_lines(const Floor& floor) {
+    constexpr std::array codes{"ebcd", "bcd", "corres"};
+    const crje::Running* crje = crje::running(floor.supervisor->system());
+    view::LineList all;
+    for (const crje::LineOptions& each : floor.settings.crje.lines) {
+        const line::TerminalKind& kind = each.terminal;
+        view::LineEntry& entry = all.lines.emplace_back(
+            view::LineEntry{each.unit,
+                            {std::string(name_of(kind.type)), codes.at(static_cast<std::size_t>(kind.code)),
+                             kind.interrupt, kind.switched}});
+        if (crje != nullptr) {
+            const crje::LineStatus status = crje->line_status(each.unit);
+            entry.service = service_of(status);
+            entry.userid = status.userid;
+        }
+    }
+    return all;
+}
+
+} // namespace glasshouse::site

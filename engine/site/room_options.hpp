@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/core/clock.hpp"
+#include "engine/os/supervisor/installation.hpp"
+#include "engine/site/attachment.hpp"
+
+namespace glasshouse::site {
+
+struct RoomOptions {
+    DateTime start{};
+    Speed speed = Speed::max;
+    /// After a load, the system starts CRJE by itself.
+    bool start_subsystems = false;
+    /// Someone is looking: the room has its on-screen terminals, and tells of listings, cards and disk accesses.
+    bool on_screen = false;
+    /// The same program has had this room open before: attached listings are added to, and decks are not read again.
+    bool reopened = false;
+    /// Decks, tapes, packs and output files. The room only checks that the units of the other kinds are free lines.
+    std::vector<Attachment> attachments{};
+    /// Takes the place of the printer's file.
+    std::function<void(std::string_view utf8)> printer{};
+    /// Changes what the operating system is told, just before it is built.
+    std::function<void(os::Installation&)> adjust{};
+
+    /// Null if nothing is attached there.
+    const Attachment* attached(UnitAddress unit) const {
+        const auto found =
+            std::ranges::find_if(attachments, [&](const Attachment& each) { return each.units.front() == unit; });
+        return found == attachments.end() ? nullptr : &*found;
+    }
+};
+
+} // namespace glasshouse::site
