@@ -6,8 +6,10 @@
 
 #include <QColor>
 #include <QRectF>
+#include <QTransform>
 
 class QPainter;
+class QPixmap;
 
 namespace glasshouse::panels {
 

@@ -139,7 +139,7 @@ bool DriveCloseUp::event(QEvent* event) {
     return true;
 }
 
-void DriveCloseUp::paint_cabinet(QPainter& painter) const {
+void DriveCloseUp::paint_cabinet(QPainter& painter) {
     paint_box_shadow(painter, {16, 224, 372, 103}, 5, 170);
     painter.setBrush(linear({0, 128}, {0, 222}, {{0, QColor(0x8F8D87)}, {1, QColor(0xE9E6DD)}}));
     painter.setPen(Qt::NoPen);

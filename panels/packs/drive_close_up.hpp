@@ -35,7 +35,7 @@ private:
     PackPicture picture() const;
     QRectF window() const;
     void render_still_parts();
-    void paint_cabinet(QPainter& painter) const;
+    static void paint_cabinet(QPainter& painter);
     void paint_drawer(QPainter& painter) const;
     void paint_operator_panel(QPainter& painter) const;
     void paint_actuator(QPainter& painter) const;

@@ -283,6 +283,7 @@ void PackBrowser::take(const view::PackContents& contents) {
     const view::PackArea before = area(place_.area) != nullptr ? *area(place_.area) : view::PackArea{};
     contents_ = contents;
     std::vector<PackTree::Row> rows;
+    rows.reserve(contents_.areas.size());
     for (const view::PackArea& each : contents_.areas) {
         rows.push_back({each.name, colours_.of(each), tr("%1 trk").arg(each.tracks), each.kind == AreaKind::library});
     }
@@ -300,6 +301,7 @@ void PackBrowser::take(const view::PackContents& contents) {
 void PackBrowser::take(const view::LibraryContents& library) {
     libraries_[library.name] = library;
     std::vector<PackTree::Row> rows;
+    rows.reserve(library.members.size());
     for (const view::MemberPlace& each : library.members) {
         rows.push_back({each.name, strip_->colour_of(each.name), tr("%1 blk").arg(each.blocks)});
     }

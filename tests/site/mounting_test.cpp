@@ -43,7 +43,7 @@ TEST_F(Mounting, ChangesLastAndLeaveTheUsersCommentsAlone) {
     const std::filesystem::path settings = site.folder() / "site.toml";
     const std::string original = "# my own note\n" + read_file(settings);
     write_file(settings, original);
-    const std::filesystem::path brought = files / "odd \"name\" \\ here.ckd";
+    const std::filesystem::path brought = files / R"(odd "name" \ here.ckd)";
     dataset::create_pack(brought, "2311", "AWAY");
     start();
     done(view::MountPack{spare, brought});
