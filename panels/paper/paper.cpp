@@ -1,5 +1,7 @@
 #include "panels/paper/paper.hpp"
 
+#include <QStringList>
+
 #include <algorithm>
 
 namespace glasshouse::panels {
