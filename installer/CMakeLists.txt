@@ -6,6 +6,10 @@ set(share ${CMAKE_INSTALL_DATAROOTDIR})
 set(documents ${share}/doc/glasshouse)
 
 install(TARGETS glasshouse glasshouse-cli)
+if(TARGET glasshouse_speaker AND LINUX)
+  # Debian requires a module to name the C library, even if it calls nothing there.
+  target_link_options(glasshouse_speaker PRIVATE LINKER:--push-state,--no-as-needed,-lc,--pop-state)
+endif()
 install(FILES data/glasshouse.desktop DESTINATION ${share}/applications)
 install(FILES data/local.glasshouse.Glasshouse.metainfo.xml DESTINATION ${share}/metainfo)
 install(FILES data/glasshouse.xml DESTINATION ${share}/mime/packages)
@@ -15,7 +19,7 @@ foreach(size 48 64)
   install(FILES data/glasshouse-${size}.png DESTINATION ${share}/icons/hicolor/${size}x${size}/apps RENAME glasshouse.png)
 endforeach()
 install(FILES ../README.md DESTINATION ${documents})
-install(DIRECTORY ../docs DESTINATION ${documents})
+install(DIRECTORY ../docs DESTINATION ${documents} PATTERN *.sh EXCLUDE)
 install(FILES ../LICENSE DESTINATION ${documents} RENAME copyright)
 
 # Debian wants these compressed, with no time stamp.

@@ -10,7 +10,7 @@ installer/build.sh
 # Prints the packages of the libraries that these files are linked to. The tool insists on a debian/control.
 linked_packages() (
     mkdir -p build/linked/debian && cd build/linked && touch debian/control
-    dpkg-shlibdeps -O "${@/#/../}" | sed 's/^shlibs:Depends=//'
+    dpkg-shlibdeps -O "${@/#/../}" 2> >(grep -v 'should already be installed' >&2) | sed 's/^shlibs:Depends=//'
 )
 
 depends="$(linked_packages bin/glasshouse bin/glasshouse-cli), qt6-qpa-plugins$(printf ', %s' "${font_packages[@]}")"

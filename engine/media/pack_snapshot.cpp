@@ -27,7 +27,7 @@ Bytes PackSnapshot::read_cylinder(unsigned cylinder) const {
 
 void PackSnapshot::keep(unsigned track_number, TrackRef track) {
     const std::lock_guard guard(mutex_);
-    kept_.try_emplace(track_number, std::move(track));
+    kept_.insert({track_number, std::move(track)});
 }
 
 void PackSnapshot::withdraw() {
