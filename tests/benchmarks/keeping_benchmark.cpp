@@ -6,6 +6,7 @@
 #include "tests/app/running_cli.hpp"
 #include "tests/support/scratch_folder.hpp"
 
+#include <algorithm>
 #include <array>
 #include <benchmark/benchmark.h>
 #include <chrono>

@@ -5,6 +5,7 @@
 #include <future>
 #include <gmock/gmock.h>
 #include <random>
+#include <utility>
 
 namespace glasshouse::media {
 namespace {

@@ -12,6 +12,8 @@
 
 #include <QCoreApplication>
 #include <QEvent>
+#include <fmt/core.h>
+#include <utility>
 
 namespace glasshouse::app {
 

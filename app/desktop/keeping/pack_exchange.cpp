@@ -7,6 +7,9 @@
 #include "engine/site/disks/disk_drives.hpp"
 #include "engine/site/room.hpp"
 
+#include <algorithm>
+#include <fmt/core.h>
+
 namespace glasshouse::app {
 
 namespace fs = std::filesystem;

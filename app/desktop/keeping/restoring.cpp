@@ -9,6 +9,9 @@
 #include "engine/site/keeping/staged_site.hpp"
 #include "engine/site/settings.hpp"
 
+#include <algorithm>
+#include <fmt/core.h>
+
 namespace glasshouse::app {
 
 namespace fs = std::filesystem;

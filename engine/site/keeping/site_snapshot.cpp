@@ -5,6 +5,8 @@
 #include "engine/site/keeping/tar.hpp"
 #include "engine/site/settings.hpp"
 
+#include <algorithm>
+
 namespace glasshouse::site {
 
 namespace fs = std::filesystem;

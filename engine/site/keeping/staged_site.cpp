@@ -8,6 +8,7 @@
 #include "engine/site/keeping/tar.hpp"
 #include "engine/site/settings.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::site {
@@ -47,7 +48,8 @@ private:
     [[noreturn]] void refuse(std::string_view cause) const { media::refuse_image(file_, cause); }
 
     Bytes counted(Bytes bytes) {
-        if ((unpacked_ += bytes.size()) > most_unpacked_bytes) {
+        unpacked_ += bytes.size();
+        if (unpacked_ > most_unpacked_bytes) {
             refuse("it unpacks to more than any site holds");
         }
         return bytes;

@@ -1,5 +1,6 @@
 #include "engine/site/keeping/tar.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <fmt/core.h>
 #include <numeric>
