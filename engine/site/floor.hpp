@@ -10,8 +10,8 @@ namespace glasshouse::site {
 
 /// What all the equipment of a room stands on and shares.
 struct Floor {
-    Floor(const std::filesystem::path& site_folder, RoomOptions given)
-        : site(site_folder), options(std::move(given)), settings(read_settings(site)),
+    Floor(std::filesystem::path site_folder, RoomOptions given)
+        : site(std::move(site_folder)), options(std::move(given)), settings(read_settings(site)),
           clock(options.start, options.speed), store(site) {}
 
     void notice(std::string text) { events.emplace_back(view::Notice{std::move(text)}); }

@@ -4,6 +4,8 @@
 #include "engine/os/supervisor/installation.hpp"
 #include "engine/site/attachment.hpp"
 
+#include <algorithm>
+
 namespace glasshouse::site {
 
 struct RoomOptions {

@@ -3,6 +3,7 @@
 #include "panels/guide/pointer.hpp"
 #include "panels/model50_panel.hpp"
 #include "panels/parts/selector.hpp"
+#include "panels/room/processor_piece.hpp"
 #include "panels/room/room_window.hpp"
 #include "panels/typewriter/typewriter.hpp"
 
@@ -161,7 +162,7 @@ void Guide::show_step() {
 }
 
 Piece* Guide::piece() const {
-    return step_.typewriter ? room_.typewriter(*step_.typewriter) : &room_.processor();
+    return step_.typewriter ? static_cast<Piece*>(room_.typewriter(*step_.typewriter)) : &room_.processor();
 }
 
 QWidget* Guide::control() const {

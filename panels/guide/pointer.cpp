@@ -1,6 +1,7 @@
 #include "panels/guide/pointer.hpp"
 
 #include "panels/parts/shading.hpp"
+#include "panels/room/room_window.hpp"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -23,7 +24,7 @@ GuidePointer::GuidePointer(QWidget* window) : QWidget(window), home_(window) {
 
 void GuidePointer::point_at(QWidget* target) {
     target_ = target;
-    const QRect seen = target == nullptr || !target->isVisible() ? QRect() : target->visibleRegion().boundingRect();
+    const QRect seen = target == nullptr ? QRect() : RoomWindow::seen_part(*target);
     QWidget* window = seen.isEmpty() ? home_ : target->window();
     if (parentWidget() != window) {
         setParent(window);
@@ -33,7 +34,7 @@ void GuidePointer::point_at(QWidget* target) {
         return;
     }
     const bool large = seen.width() > largest_control;
-    const QRect ring = seen.translated(target->mapTo(window, QPoint())).marginsAdded(QMargins() + (large ? -3 : 2));
+    const QRect ring = seen.marginsAdded(QMargins() + (large ? -3 : 2));
     arrow_above_ = ring.top() > arrow_length + 30;
     const int arrow = large ? 0 : arrow_length;
     const QRect whole =
@@ -42,8 +43,10 @@ void GuidePointer::point_at(QWidget* target) {
         ring_ = ring.translated(-whole.topLeft());
         setGeometry(whole);
         show();
-        raise();
         update();
+    }
+    if (window->children().back() != this) {
+        raise();
     }
 }
 

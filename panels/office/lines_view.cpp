@@ -1,6 +1,7 @@
 #include "panels/office/lines_view.hpp"
 
 #include "panels/office/forms.hpp"
+#include "panels/room/room_window.hpp"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -108,7 +109,7 @@ void LinesView::showEvent(QShowEvent* event) {
 void LinesView::ask() {
     if (!isVisible()) {
         refresh_.stop();
-    } else if (!visibleRegion().isEmpty()) {
+    } else if (RoomWindow::in_sight(*this)) {
         emit command(view::ReadLines{});
     }
 }

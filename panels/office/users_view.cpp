@@ -1,6 +1,7 @@
 #include "panels/office/users_view.hpp"
 
 #include "panels/office/forms.hpp"
+#include "panels/room/room_window.hpp"
 
 #include <QFormLayout>
 #include <QLabel>
@@ -60,7 +61,7 @@ void UsersView::showEvent(QShowEvent* event) {
 void UsersView::ask() {
     if (!isVisible()) {
         refresh_.stop();
-    } else if (!visibleRegion().isEmpty()) {
+    } else if (RoomWindow::in_sight(*this)) {
         emit command(view::ReadUsers{});
     }
 }

@@ -144,9 +144,13 @@ void RoomWindow::go_to(Piece& piece) {
     piece.setFocus(Qt::ShortcutFocusReason);
 }
 
-bool RoomWindow::in_sight(const QWidget& widget) {
+QRect RoomWindow::seen_part(const QWidget& widget) {
     // A dock behind another's tab counts as visible, but is put far outside the window.
-    return widget.isVisible() && !widget.visibleRegion().isEmpty();
+    QRect seen = widget.isVisible() ? widget.rect() : QRect();
+    for (const QWidget* each = &widget; !each->isWindow(); each = each->parentWidget()) {
+        seen = seen.translated(each->pos()) & each->parentWidget()->rect();
+    }
+    return seen;
 }
 
 void RoomWindow::reset_layout() {

@@ -61,7 +61,9 @@ public:
     static void reveal(const Piece& piece);
     /// The same, and gives it the keyboard.
     static void go_to(Piece& piece);
-    static bool in_sight(const QWidget& widget);
+    /// In the coordinates of the widget's window.
+    static QRect seen_part(const QWidget& widget);
+    static bool in_sight(const QWidget& widget) { return !seen_part(widget).isEmpty(); }
 
 signals:
     void command(const glasshouse::view::Command& command);

@@ -1,0 +1,57 @@
+// With GLASSHOUSE_SCREENSHOTS set, this leaves a picture of every piece at work: see docs/screenshots.sh.
+
+#include "panels/guide/guide.hpp"
+#include "tests/app/desktop_fixture.hpp"
+
+#include <QDockWidget>
+#include <fstream>
+
+namespace glasshouse::app {
+namespace {
+
+QPalette dark_palette() {
+    QPalette dark(QColor(0x3A3C40), QColor(0x2C2E31));
+    dark.setColor(QPalette::Base, QColor(0x1D1E21));
+    dark.setColor(QPalette::AlternateBase, QColor(0x26282B));
+    dark.setColor(QPalette::Highlight, QColor(0x3D8FD6));
+    dark.setColor(QPalette::PlaceholderText, QColor(0x9A9C9F));
+    return dark;
+}
+
+TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
+    if (qEnvironmentVariable("GLASSHOUSE_THEME") == "dark") {
+        QApplication::setPalette(dark_palette());
+    }
+    const QSize size = qEnvironmentVariable("GLASSHOUSE_SCREEN") == "desk" ? QSize(1600, 1000) : QSize(1366, 740);
+    window().resize(size);
+    screenshot("power-off");
+    choose_max_speed();
+    click("DO IT ALL");
+    expect_printed(terminal, "***CRJE LINE 020");
+    type(terminal, {"EDIT HELLO", "LIST 40 80", "END", "SUBMIT HELLO"});
+    expect_printed(console, "IEF404I HELLO ENDED");
+    type(terminal, {"", "OUTPUT HELLO"});
+    expect_printed(terminal, "COPIED BY A BATCH JOB");
+    screenshot("room");
+
+    const test::ScratchFolder files;
+    std::ofstream(files / "deck.jcl")
+        << "//LISTING  JOB 1,'THE CURATOR',MSGLEVEL=1\n"
+        << "//PUNCH    EXEC PGM=IEBGENER\n//SYSPRINT DD SYSOUT=A\n//SYSIN    DD DUMMY\n"
+        << "//SYSUT2   DD SYSOUT=B\n//SYSUT1   DD *\nDO NOT FOLD, SPINDLE OR MUTILATE\n/*\n";
+    emit window().command(view::LoadDecks{{files / "deck.jcl"}});
+    emit window().command(view::MountTape{UnitAddress(0x180), files / "scratch.tap", true, true});
+    expect_printed(console, "IEF404I LISTING ENDED");
+    emit window().command(view::PressKey{view::TypewriterModel::teletype, view::TypewriterKey::originate});
+    emit window().command(view::TypeText{view::TypewriterModel::teletype, "\nhelp\n"});
+
+    for (const panels::Piece* piece : window().pieces()) {
+        click(window().opener_of(*piece));
+        EXPECT_TRUE(QTest::qWaitFor([&] { return panels::RoomWindow::in_sight(*piece); }, patience_ms));
+        EXPECT_EQ(window().size(), size) << piece->windowTitle().toStdString();
+        screenshot(piece->parentWidget()->objectName().remove("DOCK ").toLower().replace(' ', '-'));
+    }
+}
+
+} // namespace
+} // namespace glasshouse::app
