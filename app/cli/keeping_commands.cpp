@@ -15,9 +15,9 @@ void pack_save(const std::filesystem::path& image, const std::filesystem::path& 
     source.close();
 }
 
-void pack_restore(const std::filesystem::path& file, const std::filesystem::path& image) {
-    media::StagedPack staged(file, image);
-    site::require_fit_to_replace(file, staged.facts(), image);
+void pack_restore(const std::filesystem::path& saved, const std::filesystem::path& target) {
+    media::StagedPack staged(saved, target);
+    site::require_fit_to_replace(saved, staged.facts(), target);
     if (const auto kept = staged.install()) {
         std::cout << "The pack that was replaced is kept as " << kept->string() << '\n';
     }

@@ -7,7 +7,7 @@
 namespace glasshouse::app {
 
 void pack_save(const std::filesystem::path& image, const std::filesystem::path& file);
-void pack_restore(const std::filesystem::path& file, const std::filesystem::path& image);
+void pack_restore(const std::filesystem::path& saved, const std::filesystem::path& target);
 void site_save(const std::filesystem::path& site, const std::filesystem::path& file);
 void site_restore(const std::filesystem::path& file, const std::filesystem::path& site);
 
