@@ -242,7 +242,9 @@ void Guide::showEvent(QShowEvent* event) {
 void Guide::hideEvent(QHideEvent* event) {
     Piece::hideEvent(event);
     watch_.stop();
-    pointer_->point_at(nullptr);
+    if (pointer_ != nullptr) {
+        pointer_->point_at(nullptr);
+    }
 }
 
 } // namespace glasshouse::panels

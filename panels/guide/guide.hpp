@@ -1,8 +1,10 @@
 #pragma once
 
+#include "panels/guide/pointer.hpp"
 #include "panels/guide/steps.hpp"
 #include "panels/piece.hpp"
 
+#include <QPointer>
 #include <QTimer>
 
 class QLabel;
@@ -10,7 +12,6 @@ class QPushButton;
 
 namespace glasshouse::panels {
 
-class GuidePointer;
 class RoomWindow;
 class StepTrail;
 
@@ -53,7 +54,7 @@ private:
     QLabel* reason_;
     QPushButton* one_step_;
     QPushButton* all_steps_;
-    GuidePointer* pointer_;
+    QPointer<GuidePointer> pointer_; ///< it belongs to a window, which may go first
     /// Docks move and panels scroll without telling anyone.
     QTimer watch_;
     QTimer pause_;

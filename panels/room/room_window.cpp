@@ -119,7 +119,7 @@ QToolBar* RoomWindow::add_band(QWidget* contents, const QString& name, const QSt
     auto* band = new QToolBar(title, this);
     band->setObjectName(name);
     band->setMovable(false);
-    band->setStyleSheet("QToolBar { border: none; padding: 0; }");
+    band->layout()->setContentsMargins({});
     band->addWidget(contents);
     addToolBar(area, band);
     return band;

@@ -5,10 +5,12 @@
 #include "app/desktop/desktop.hpp"
 #include "panels/paper/paper_view.hpp"
 #include "panels/parts/lamp.hpp"
+#include "panels/room/processor_piece.hpp"
 #include "panels/typewriter/typewriter.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <QAction>
+#include <QScrollArea>
 #include <QTest>
 #include <gmock/gmock.h>
 
@@ -44,6 +46,10 @@ protected:
 
     void click(const QWidget* target) {
         ASSERT_NE(target, nullptr);
+        if (auto* scroller = window().processor().findChild<QScrollArea*>(); scroller->isAncestorOf(target)) {
+            const QPoint centre = target->mapTo(scroller->widget(), target->rect().center());
+            scroller->ensureVisible(centre.x(), centre.y());
+        }
         QTest::mouseClick(window().windowHandle(), Qt::LeftButton, {},
                           target->mapTo(&window(), target->rect().center()));
     }

@@ -94,7 +94,7 @@ TEST_F(Curator, MovesToANewSiteAndStaysWhenAFolderIsNoSite) {
     desktop().site_menu().new_site(elsewhere / "Museum");
     EXPECT_TRUE(window().windowTitle().startsWith("Museum"));
     desktop().site_menu().open_site(elsewhere.path());
-    EXPECT_TRUE(window().findChild<QMessageBox*>()->informativeText().contains("is not a site"));
+    EXPECT_TRUE(window().findChild<QMessageBox*>()->text().contains("is not a site"));
     EXPECT_EQ(desktop().site(), elsewhere / "Museum");
 }
 
