@@ -1,5 +1,6 @@
 #include "app/cli/keeping_commands.hpp"
 #include "app/cli/pack_commands.hpp"
+#include "app/cli/port_commands.hpp"
 #include "app/host/command_line.hpp"
 #include "app/host/host_time.hpp"
 #include "engine/core/error.hpp"
@@ -22,6 +23,7 @@ public:
         add_submit();
         add_pack();
         add_site();
+        add_ports();
     }
 
     int run(int argc, char** argv) {
@@ -137,6 +139,22 @@ private:
                     [this] { site_restore(file_, site_); });
         restore.add_option("FILE", file_, "a saved site")->required();
         restore.add_option("SITE", site_, "a site, or a folder that is empty or does not exist")->required();
+    }
+
+    void add_ports() {
+        CLI::App& ports = command(program_, "ports", "List the serial ports, or test one", [this] {
+            if (file_.empty() && name_.empty()) {
+                list_ports();
+            } else {
+                succeeded_ = test_port(file_ + name_, file_.empty());
+            }
+        });
+        CLI::Option* pattern =
+            ports.add_option("--pattern", file_, "print three test lines on serial:DEVICE[,OPTION=VALUE]...")
+                ->type_name("TARGET");
+        ports.add_option("--loopback", name_, "see whether what is sent to serial:DEVICE comes back")
+            ->type_name("TARGET")
+            ->excludes(pattern);
     }
 
     void require_central(const std::string& option, std::string_view central) const {

@@ -103,10 +103,11 @@ void Desktop::open_room() {
 
 void Desktop::check_attachments_allow(const site::Settings& settings) const {
     for (const site::Attachment& attachment : site::Attachment::parse_all(options_.attachments)) {
-        const UnitAddress last = attachment.units.back();
-        if (attachment.kind != site::Attachment::Kind::file &&
-            std::ranges::count(settings.crje.lines, last, &crje::LineOptions::unit) == 0) {
-            attachment.reject("it needs line " + last.text());
+        for (const UnitAddress unit : attachment.units) {
+            if (attachment.kind != site::Attachment::Kind::file && unit != os::console_unit &&
+                std::ranges::count(settings.crje.lines, unit, &crje::LineOptions::unit) == 0) {
+                attachment.reject("it needs line " + unit.text());
+            }
         }
     }
 }

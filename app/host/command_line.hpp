@@ -12,8 +12,9 @@ namespace glasshouse::app {
 
 inline void add_room_options(CLI::App& command, RunOptions& options) {
     command
-        .add_option("--attach", options.attachments,
-                    "a file on a device, or tcp:PORT or telnet:PORT on lines; may be repeated")
+        .add_option(
+            "--attach", options.attachments,
+            "a file on a device; or on lines tcp:PORT, telnet:PORT, dial:HOST:PORT or serial:DEVICE; may be repeated")
         ->type_name("UNIT=TARGET")
         ->allow_extra_args(false);
     command

@@ -18,14 +18,11 @@ constexpr auto close_down_patience = 5s;
 
 } // namespace
 
-RoomDriver::RoomDriver(const std::filesystem::path& site, const site::RoomOptions& options, Observer observer)
+RoomDriver::RoomDriver(const std::filesystem::path& site, const site::RoomOptions& options, Observer observer,
+                       SerialPorts& serial_ports)
     : room_(site, options), observer_(std::move(observer)) {
-    for (const site::Attachment& attachment : options.attachments) {
-        if (attachment.kind != site::Attachment::Kind::file) {
-            groups_.emplace_back(
-                room_, attachment, [this] { wake(); }, this);
-        }
-    }
+    switchboard_.emplace(
+        room_, serial_ports, [this] { wake(); }, this);
     room_.create_output_files();
 
     flusher_.setMaxThreadCount(1);
@@ -54,7 +51,8 @@ void RoomDriver::start() {
 
 void RoomDriver::apply(const view::Command& command) {
     if (!closing_) {
-        pump([&] { room_.apply(command); });
+        const auto* patch = std::get_if<view::PatchCommand>(&command);
+        pump([&] { patch != nullptr ? switchboard_->apply(*patch) : room_.apply(command); });
     }
 }
 
@@ -93,16 +91,9 @@ void RoomDriver::pump(const std::function<void()>& action) {
         if (action) {
             action();
         }
-        const auto service_bridges = [this] {
-            bool worked = false;
-            for (DialInGroup& group : groups_) {
-                worked = group.service() || worked;
-            }
-            return worked;
-        };
-        service_bridges();
+        switchboard_->service();
         run_slice();
-        schedule(service_bridges());
+        schedule(switchboard_->service());
         start_flush();
         report();
     } catch (const Error& fault) {
@@ -181,7 +172,7 @@ void RoomDriver::finish(std::optional<std::string> error) {
     for (QTimer* timer : {&pump_timer_, &frame_timer_, &flush_retry_, &close_down_limit_}) {
         timer->stop();
     }
-    groups_.clear();
+    switchboard_.reset();
     try {
         room_.close();
     } catch (const Error& fault) {

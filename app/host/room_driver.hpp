@@ -1,6 +1,7 @@
 #pragma once
 
-#include "app/host/dial_in_group.hpp"
+#include "app/host/plugs/switchboard.hpp"
+#include "engine/site/room.hpp"
 
 #include <QElapsedTimer>
 #include <QThreadPool>
@@ -9,7 +10,7 @@
 namespace glasshouse::app {
 
 /// Runs a room by the wall clock, on the event loop of the thread that this object lives on. It flushes the journal
-/// on another thread, and bridges lines to the network.
+/// on another thread, and bridges lines to ports and the network.
 class RoomDriver : public QObject {
 public:
     /// All are called on the driver's thread, and any may be left empty.
@@ -26,7 +27,8 @@ public:
     };
 
     /// Throws InputError, having changed nothing, if the site or an attachment cannot be used.
-    RoomDriver(const std::filesystem::path& site, const site::RoomOptions& options, Observer observer);
+    RoomDriver(const std::filesystem::path& site, const site::RoomOptions& options, Observer observer,
+               SerialPorts& serial_ports = SerialPorts::of_this_computer());
     ~RoomDriver() override;
 
     site::Room& room() { return room_; }
@@ -52,7 +54,6 @@ private:
 
     site::Room room_;
     Observer observer_;
-    std::list<DialInGroup> groups_;
     QElapsedTimer wall_;
     QTimer pump_timer_{this};
     QTimer frame_timer_{this};
@@ -64,6 +65,7 @@ private:
     bool flush_failing_ = false;
     bool closing_ = false;
     bool finished_ = false;
+    std::optional<Switchboard> switchboard_;
 };
 
 } // namespace glasshouse::app

@@ -16,6 +16,7 @@ void End::watch(std::function<void()> changed) {
     changed_ = std::move(changed);
     if (!changed_) {
         character_time_.reset();
+        window_ = capacity;
     }
     notify();
 }
@@ -47,6 +48,7 @@ std::size_t End::send(ByteView bytes) {
     const ByteView taken = bytes.first(std::min(bytes.size(), room()));
     for (const Byte byte : taken) {
         far_->arrived_.push_back(byte);
+        show_tap(byte);
     }
     if (!taken.empty()) {
         far_->notify();
@@ -74,7 +76,17 @@ void End::discard_input() {
 void End::send_break() {
     if (carrier()) {
         far_->break_ = true;
+        show_tap(std::nullopt);
         far_->notify();
+    }
+}
+
+void End::show_tap(std::optional<Byte> byte) const {
+    if (tap_) {
+        tap_(true, byte);
+    }
+    if (far_->tap_) {
+        far_->tap_(false, byte);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "engine/core/bytes.hpp"
 #include "engine/core/timeline.hpp"
 
+#include <algorithm>
 #include <boost/circular_buffer.hpp>
 #include <utility>
 
@@ -30,7 +31,7 @@ public:
     bool take_hang_up() { return std::exchange(hung_up_, false); }
 
     /// How many bytes `send` would take now.
-    std::size_t room() const { return capacity - unread_at_far_end(); }
+    std::size_t room() const { return far_->window_ - std::min(far_->window_, unread_at_far_end()); }
     std::size_t unread_at_far_end() const { return far_->arrived_.size(); }
     /// Sends as many as there is room for, and returns that number. With no carrier they all go nowhere.
     std::size_t send(ByteView bytes);
@@ -43,6 +44,8 @@ public:
     /// A terminal that has a speed of its own says so, until it is unplugged.
     void set_character_time(Duration time) { character_time_ = time; }
     std::optional<Duration> far_character_time() const { return far_->character_time_; }
+    /// Holds the far end to so many unread bytes, until this one is unplugged.
+    void set_window(std::size_t bytes) { window_ = std::min(bytes, capacity); }
     /// This end is waiting for input. Bytes may be sent to it all the same.
     void set_listening(bool listening);
     bool far_end_listening() const { return far_->listening_ && !far_->break_; }
@@ -51,16 +54,23 @@ public:
     void send_break();
     bool take_break() { return std::exchange(break_, false); }
 
+    /// Sees every byte that is sent either way. Nothing stands for a break.
+    using Tap = std::function<void(bool from_this_end, std::optional<Byte> byte)>;
+    void tap(Tap tap) { tap_ = std::move(tap); }
+
 private:
     friend class Line;
     explicit End(Timeline& timeline);
     void notify();
+    void show_tap(std::optional<Byte> byte) const;
 
     End* far_ = nullptr;
     std::function<void()> changed_;
     Timer notice_;
     boost::circular_buffer<Byte> arrived_{capacity};
     std::optional<Duration> character_time_;
+    Tap tap_;
+    std::size_t window_ = capacity;
     bool listening_ = false;
     bool ready_ = false;
     bool hung_up_ = false;

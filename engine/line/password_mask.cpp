@@ -63,8 +63,8 @@ std::string PasswordMask::keyed(std::string_view keys) {
 }
 
 bool PasswordMask::within_password() const {
-    // A prompt backs up over its underscore alone; a mask is longer.
-    if (prompt_.ends_with("\b\b")) {
+    // A prompt backs up over its underscore alone; a mask is longer. A Teletype cannot back up at all.
+    if (prompt_.ends_with("\b\b") || prompt_.find("ENTER PASSWORD M") != std::string::npos) {
         return true;
     }
     // A line number prompts for text, which holds no command.

@@ -5,7 +5,6 @@ namespace glasshouse::line {
 namespace {
 
 constexpr std::size_t most_type_ahead = 65'536;
-constexpr std::size_t most_untaken_output = 4096;
 /// Stands for a typed character that has no EBCDIC code, so that the system can say so.
 constexpr char substitute = '\x1A';
 
@@ -15,13 +14,11 @@ bool is_control(char32_t character) {
 
 } // namespace
 
-StreamTerminal::StreamTerminal(const TerminalKind& kind, End& end, bool negotiate_telnet, std::function<void()> changed)
-    : telnet_(negotiate_telnet), changed_(std::move(changed)), output_(telnet_.take_replies()),
-      terminal_(Terminal::make(kind, end, *this)) {}
+StreamTerminal::StreamTerminal(const TerminalKind& kind, End& end, std::function<void()> changed)
+    : changed_(std::move(changed)), terminal_(Terminal::make(kind, end, *this)) {}
 
 void StreamTerminal::feed(std::string_view bytes) {
-    const std::u32string characters = decoder_.decode(telnet_.receive(bytes));
-    output_ += telnet_.take_replies();
+    const std::u32string characters = decoder_.decode(bytes);
     std::string keys;
     for (const char32_t character : characters) {
         take_key(character, keys);
@@ -38,7 +35,7 @@ void StreamTerminal::take_key(char32_t character, std::string& keys) {
         keys += '\n';
     } else if (character == U'\b' || character == 0x7F) {
         keys += '\b';
-    } else if (character == Telnet::attention) {
+    } else if (character == U'\x03') {
         terminal_->type(std::exchange(keys, {}));
         terminal_->attention();
     } else if (character == U'\t' || !is_control(character)) {
@@ -51,7 +48,7 @@ bool StreamTerminal::wants_input() const {
 }
 
 bool StreamTerminal::can_print() const {
-    return output_.size() < most_untaken_output;
+    return output_.size() < most_untaken_;
 }
 
 std::string StreamTerminal::take_output() {
@@ -64,7 +61,7 @@ std::string StreamTerminal::take_output() {
 }
 
 void StreamTerminal::printed(std::string_view text, bool keyed) {
-    if (keyed && !telnet_.echoing()) {
+    if (keyed && !echo_) {
         return;
     }
     if (!keyed) {
@@ -74,7 +71,7 @@ void StreamTerminal::printed(std::string_view text, bool keyed) {
         if (c == '\n') {
             output_ += "\r\n";
         } else if (keyed && c == '\b') {
-            output_ += "\b \b";
+            output_ += erasure_;
         } else {
             output_ += c == substitute ? '?' : c;
         }

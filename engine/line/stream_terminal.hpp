@@ -2,7 +2,6 @@
 
 #include "engine/core/text.hpp"
 #include "engine/line/password_mask.hpp"
-#include "engine/line/telnet.hpp"
 #include "engine/line/terminal.hpp"
 
 namespace glasshouse::line {
@@ -12,8 +11,17 @@ class StreamTerminal : private Terminal::Listener {
 public:
     /// `changed` is called when there may be output to take, room for input, or an end to the call.
     /// It must not destroy this object.
-    StreamTerminal(const TerminalKind& kind, End& end, bool negotiate_telnet, std::function<void()> changed);
+    StreamTerminal(const TerminalKind& kind, End& end, std::function<void()> changed);
 
+    /// At first the keys are not echoed. `erasure` is the echo of a backspace.
+    void set_echo(bool on, std::string_view erasure = "\b \b") {
+        echo_ = on;
+        erasure_ = erasure;
+    }
+    /// Takes no more from the line while this much output is untaken.
+    void print_ahead(std::size_t bytes) { most_untaken_ = bytes; }
+
+    void attention() { terminal_->attention(); }
     void feed(std::string_view bytes);
     /// False while so much is waiting, in either direction, that the stream should be left unread.
     bool wants_input() const;
@@ -33,11 +41,13 @@ private:
     bool can_print() const override;
     void take_key(char32_t character, std::string& keys);
 
-    Telnet telnet_;
     Utf8Decoder decoder_;
     PasswordMask mask_;
     std::function<void()> changed_;
     std::string output_;
+    std::string erasure_;
+    std::size_t most_untaken_ = 4096;
+    bool echo_ = false;
     bool after_return_ = false;
     bool call_ended_ = false;
     std::unique_ptr<Terminal> terminal_;

@@ -20,7 +20,7 @@ void Teletype::attention() {
 }
 
 void Teletype::receive(Byte byte, std::string& text) {
-    if (byte != '\r') {
+    if ((byte >= ' ' && byte != 0x7F) || byte == '\n' || byte == '\b' || byte == '\a') {
         text += to_upper(std::string(1, static_cast<char>(byte)));
     }
 }

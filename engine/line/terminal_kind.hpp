@@ -21,6 +21,8 @@ struct TerminalKind {
     bool interrupt = true;             ///< its attention key can stop output
     bool switched = true;              ///< it dials in, and the call ends with the session
     bool request_key = false;          ///< a 1050's, which stops output at the end of a group of lines
+    bool checking = true;              ///< a 2740 has the record checking feature, as every 1050 has
+    char address = 'A';                ///< a 1050's station letter
 
     bool typewriter() const { return type != TerminalType::ascii; }
     /// 14.8 characters a second on an IBM typewriter, and 30 on an ASCII line.

@@ -4,10 +4,13 @@
 
 #include <array>
 #include <optional>
+#include <string_view>
 
 namespace glasshouse::line {
 
 enum class CodeSet { pttc_ebcd, pttc_bcd, correspondence };
+/// As site.toml has them.
+constexpr std::array<std::string_view, 3> code_set_names{"ebcd", "bcd", "corres"};
 
 /// Line codes that are the same in every code set.
 namespace control {

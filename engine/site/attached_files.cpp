@@ -15,12 +15,15 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_output_file(const Attachment& attachment) {
+    if (attachment.kind != Attachment::Kind::file) {
+        return false;
+    }
     const UnitAddress unit = attachment.units.front();
     const bool written = unit == os::printer_unit || unit == os::punch_unit ||
                          (is_tape_drive(unit) && attachment.ring != media::Ring::out);
     std::error_code fault;
     // Devices and pipes lose nothing by being shared, and opening a pipe to try it would end its reader.
-    return attachment.kind == Attachment::Kind::file && written && !fs::is_other(attachment.file, fault);
+    return written && !fs::is_other(attachment.file, fault);
 }
 
 bool same_file(const fs::path& one, const fs::path& other) {

@@ -12,6 +12,11 @@ namespace glasshouse::site {
 namespace {
 
 void take_units(Attachment& attachment, std::string_view text) {
+    if (const auto model = view::terminal_named(text)) {
+        attachment.terminal = model;
+        attachment.jack = text;
+        return;
+    }
     const auto ends = split(text, '-');
     const auto first = UnitAddress::parse(ends.front());
     const auto last = UnitAddress::parse(ends.back());
@@ -21,9 +26,10 @@ void take_units(Attachment& attachment, std::string_view text) {
     for (unsigned unit = first->value(); unit <= last->value(); ++unit) {
         attachment.units.emplace_back(unit);
     }
+    attachment.jack = first == last ? first->text() : fmt::format("{}-{}", first->text(), last->text());
 }
 
-void take_listener(Attachment& attachment, std::string_view address) {
+void take_address(Attachment& attachment, std::string_view address) {
     const std::size_t colon = address.rfind(':');
     if (colon != std::string_view::npos) {
         const std::string_view host = address.substr(0, colon);
@@ -37,18 +43,65 @@ void take_listener(Attachment& attachment, std::string_view address) {
     attachment.port = static_cast<std::uint16_t>(*port);
 }
 
+void take_screen(Attachment& attachment, std::string_view name) {
+    if (attachment.terminal) {
+        attachment.reject("a terminal cannot be plugged into another");
+    }
+    attachment.terminal = view::terminal_named(name);
+    if (!attachment.terminal) {
+        attachment.reject("the on-screen terminals are 2741, 2740, 1050 and teletype");
+    }
+}
+
 void take_target(Attachment& attachment, std::string_view target) {
-    const std::size_t colon = target.find(':');
-    const std::string_view scheme = colon == std::string_view::npos ? "" : target.substr(0, colon);
-    if (scheme == "tcp" || scheme == "telnet") {
-        attachment.kind = scheme == "tcp" ? Attachment::Kind::tcp : Attachment::Kind::telnet;
-        take_listener(attachment, target.substr(colon + 1));
-    } else if (scheme == "serial" || scheme == "dial") {
-        attachment.reject(fmt::format("this release has no {}: lines", scheme));
-    } else if (target.empty() || attachment.units.size() > 1) {
-        attachment.reject("expected a file for one unit, or tcp:PORT or telnet:PORT for lines");
+    using enum Attachment::Kind;
+    static const std::map<std::string_view, Attachment::Kind> schemes{
+        {"tcp:", tcp}, {"telnet:", telnet}, {"dial:", dial}, {"serial:", serial}, {"screen:", screen}};
+    const std::size_t start = target.find(':') + 1;
+    const std::string_view rest = target.substr(start);
+    if (const auto scheme = schemes.find(target.substr(0, start)); scheme != schemes.end()) {
+        attachment.kind = scheme->second;
+    }
+    if (attachment.kind == tcp || attachment.kind == telnet) {
+        take_address(attachment, rest);
+    } else if (attachment.units.size() > 1) {
+        attachment.reject("a range of lines takes tcp:PORT or telnet:PORT");
+    } else if (rest.empty() || (attachment.kind == dial && rest.find(':') == std::string_view::npos) ||
+               (attachment.kind == file && attachment.terminal)) {
+        attachment.reject(
+            "expected a file for a device; or for a line tcp:PORT, telnet:PORT, dial:HOST:PORT or serial:DEVICE");
+    } else if (attachment.kind == dial) {
+        take_address(attachment, rest);
+    } else if (attachment.kind == serial) {
+        attachment.device = rest;
+    } else if (attachment.kind == screen) {
+        take_screen(attachment, rest);
     } else {
         attachment.file = target;
+    }
+}
+
+/// The options that are not those of the wire go to their own fields.
+void take_line_option(Attachment& attachment, const std::string& name, const std::string& value) {
+    if (name == "monitor") {
+        attachment.monitor = value;
+    } else if (attachment.kind == Attachment::Kind::screen) {
+        attachment.reject(fmt::format("an on-screen terminal has no option {}", name));
+    } else if (name == "adapter" && attachment.kind == Attachment::Kind::serial) {
+        attachment.adapter = value;
+    } else if (name == "set" && attachment.terminal) {
+        const auto* code = std::ranges::find(line::code_set_names, value);
+        if (code == line::code_set_names.end()) {
+            attachment.reject("set must be one of: ebcd bcd corres");
+        }
+        attachment.terminal_kind.code = static_cast<line::CodeSet>(code - line::code_set_names.begin());
+    } else if (name == "address" && attachment.terminal) {
+        attachment.terminal_kind.address = value.size() == 1 ? to_upper(value).front() : ' ';
+        if (attachment.terminal_kind.address < 'A' || attachment.terminal_kind.address > 'Z') {
+            attachment.reject("address must be one letter");
+        }
+    } else if (!attachment.wiring.emplace(name, value).second) {
+        attachment.reject(fmt::format("{} is given twice", name));
     }
 }
 
@@ -64,23 +117,16 @@ void take_option(Attachment& attachment, std::string_view option) {
             attachment.reject("the ring must be in or out");
         }
         attachment.ring = option == "ring=in" ? media::Ring::in : media::Ring::out;
-    } else if (file || option != "code=ascii") {
-        attachment.reject(fmt::format("this release has no option {} for this kind of target", option));
+    } else if (const std::size_t equals = option.find('='); !file && equals != std::string_view::npos) {
+        take_line_option(attachment, std::string(option.substr(0, equals)), std::string(option.substr(equals + 1)));
+    } else {
+        attachment.reject(fmt::format("this kind of target has no option {}", option));
     }
 }
 
-} // namespace
-
-Attachment Attachment::parse(std::string_view specification) {
-    Attachment attachment{std::string(specification)};
-    const std::size_t equals = specification.find('=');
-    if (equals == std::string_view::npos) {
-        attachment.reject("expected UNIT=TARGET, as in 040-047=tcp:2741");
-    }
-    take_units(attachment, specification.substr(0, equals));
-
+void take_target_and_options(Attachment& attachment, std::string_view target) {
+    attachment.target = target;
     // Options are taken from the right, so that a file's name may have a comma in it.
-    std::string_view target = specification.substr(equals + 1);
     std::vector<std::string_view> options;
     for (auto comma = target.rfind(',');
          comma != std::string_view::npos && target.find('=', comma) != std::string_view::npos;
@@ -91,6 +137,36 @@ Attachment Attachment::parse(std::string_view specification) {
     take_target(attachment, target);
     for (const std::string_view option : options) {
         take_option(attachment, option);
+    }
+}
+
+} // namespace
+
+Attachment Attachment::parse(std::string_view specification) {
+    Attachment attachment{fmt::format("--attach {}: ", specification)};
+    const std::size_t equals = specification.find('=');
+    if (equals == std::string_view::npos) {
+        attachment.reject("expected UNIT=TARGET, as in 040-047=tcp:2741");
+    }
+    take_units(attachment, specification.substr(0, equals));
+    take_target_and_options(attachment, specification.substr(equals + 1));
+    return attachment;
+}
+
+Attachment Attachment::parse_plug(std::string_view jack, std::string_view target, std::string origin) {
+    Attachment attachment{std::move(origin)};
+    take_units(attachment, jack);
+    if (target == "none") {
+        attachment.kind = Kind::none;
+        attachment.target = target;
+        return attachment;
+    }
+    take_target_and_options(attachment, target);
+    if (attachment.kind == Kind::file) {
+        attachment.reject("expected tcp:PORT, telnet:PORT, dial:HOST:PORT, serial:DEVICE, screen:TERMINAL or none");
+    }
+    if (!attachment.monitor.empty()) {
+        attachment.reject("monitor= is for the command line");
     }
     return attachment;
 }
@@ -110,7 +186,7 @@ std::vector<Attachment> Attachment::parse_all(const std::vector<std::string>& sp
 }
 
 void Attachment::reject(std::string_view cause) const {
-    throw InputError(fmt::format("--attach {}: {}", specification, cause));
+    throw InputError(fmt::format("{}{}", origin, cause));
 }
 
 } // namespace glasshouse::site

@@ -21,7 +21,7 @@ bool run_one_deck(const std::filesystem::path& site, const std::filesystem::path
     bool succeeded = true;
     std::map<os::JobNumber, std::string> unfinished;
     RoomOptions options{.start = now, .printer = print};
-    options.attachments.push_back({.specification = deck.string(), .units = {os::reader_unit}, .file = deck});
+    options.attachments.push_back({.origin = deck.string() + ": ", .units = {os::reader_unit}, .file = deck});
     options.adjust = [&](os::Installation& installation) {
         installation.job_read = [&](const os::Job& job) { unfinished.emplace(job.number, job.name); };
         installation.job_ended = [&](const os::Job& job) {

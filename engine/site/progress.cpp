@@ -2,7 +2,7 @@
 
 #include "engine/crje/control_table.hpp"
 #include "engine/crje/crje.hpp"
-#include "engine/site/typewriters.hpp"
+#include "engine/site/lines/typewriters.hpp"
 
 namespace glasshouse::site {
 
@@ -71,15 +71,14 @@ view::TerminalProgress progress_of(const Floor& floor, const Typewriter& termina
 }
 
 view::LineList list_lines(const Floor& floor) {
-    constexpr std::array codes{"ebcd", "bcd", "corres"};
     const crje::Running* crje = crje::running(floor.supervisor->system());
     view::LineList all;
     for (const crje::LineOptions& each : floor.settings.crje.lines) {
         const line::TerminalKind& kind = each.terminal;
-        view::LineEntry& entry = all.lines.emplace_back(
-            view::LineEntry{each.unit,
-                            {std::string(name_of(kind.type)), codes.at(static_cast<std::size_t>(kind.code)),
-                             kind.interrupt, kind.switched}});
+        view::LineEntry& entry = all.lines.emplace_back(view::LineEntry{
+            each.unit,
+            {std::string(name_of(kind.type)), std::string(line::code_set_names.at(static_cast<std::size_t>(kind.code))),
+             kind.interrupt, kind.switched}});
         if (crje != nullptr) {
             const crje::LineStatus status = crje->line_status(each.unit);
             entry.service = service_of(status);

@@ -4,7 +4,6 @@
 #include "engine/crje/crje.hpp"
 #include "engine/os/supervisor/supervisor.hpp"
 #include "engine/os/supervisor/system.hpp"
-#include "engine/s360/devices/line_port.hpp"
 #include "engine/site/attached_files.hpp"
 #include "engine/site/control_panel.hpp"
 #include "engine/site/disks/disk_drives.hpp"
@@ -19,11 +18,7 @@ namespace glasshouse::site {
 struct Room::Equipment : Floor {
     Equipment(const std::filesystem::path& folder, RoomOptions given) : Floor(folder, std::move(given)) {
         os::Installation installation;
-        install_lines();
-        if (options.on_screen) {
-            install_terminals();
-        }
-        check_attachments();
+        check_attached_files(options.attachments);
         disks.emplace(*this, installation);
         users.emplace(*this, *disks);
         unit_record.emplace(*this);
@@ -40,54 +35,6 @@ struct Room::Equipment : Floor {
         }
     }
 
-    void install_lines() {
-        for (const crje::LineOptions& each : settings.crje.lines) {
-            line::Line& wire = lines.try_emplace(each.unit, clock.devices()).first->second;
-            const auto kind = each.terminal.typewriter() ? s360::LineKind::typewriter : s360::LineKind::telegraph;
-            machine.attach(each.unit, std::make_unique<s360::LinePort>(clock, wire.central(), kind,
-                                                                       each.terminal.character_time()));
-        }
-    }
-
-    LineSocket socket(UnitAddress unit) {
-        return {unit, std::ranges::find(settings.crje.lines, unit, &crje::LineOptions::unit)->terminal,
-                &lines.at(unit).remote()};
-    }
-
-    void install_terminals() {
-        using enum view::TypewriterModel;
-        std::vector<LineSocket> dial_lines;
-        for (const crje::LineOptions& each : settings.crje.lines) {
-            if (each.terminal.switched && !each.terminal.typewriter()) {
-                dial_lines.push_back(socket(each.unit));
-            }
-        }
-        terminals.try_emplace(teletype, teletype, events, clock, std::move(dial_lines));
-        terminals.try_emplace(ibm2741, ibm2741, events, clock).first->second.plug(socket(first_typewriter_line));
-    }
-
-    void check_attachments() const {
-        check_attached_files(options.attachments);
-        for (const Attachment& attachment : options.attachments) {
-            for (const UnitAddress unit : attachment.units) {
-                if (attachment.kind != Attachment::Kind::file && !lines.contains(unit)) {
-                    attachment.reject(fmt::format("this site has no line at {}", unit.text()));
-                }
-                if (options.on_screen && unit == first_typewriter_line) {
-                    attachment.reject(fmt::format("line {} has the on-screen typewriter", unit.text()));
-                }
-            }
-        }
-    }
-
-    Typewriter* typewriter(view::TypewriterModel model) {
-        if (model == view::TypewriterModel::console) {
-            return &console;
-        }
-        const auto found = terminals.find(model);
-        return found == terminals.end() ? nullptr : &found->second;
-    }
-
     void press(view::Model50Button button) {
         if (button == view::Model50Button::power_on && !machine.powered()) {
             unit_record->powering_on();
@@ -96,16 +43,14 @@ struct Room::Equipment : Floor {
             events.emplace_back(view::Notice{std::move(*notice)});
         }
         if (ControlPanel::resets(button)) {
-            console.machine_reset();
+            wiring.console().machine_reset();
             load_failure_told = false;
             load_pressed = button == view::Model50Button::load && machine.powered();
         }
     }
 
     ControlPanel panel{machine};
-    ConsoleTypewriter console{os::console_unit, events, clock, machine,
-                              [this] { return supervisor != nullptr && supervisor->system() != nullptr; }};
-    std::map<view::TypewriterModel, TerminalTypewriter> terminals;
+    Lines wiring{*this};
     std::optional<DiskDrives> disks;
     std::optional<Users> users;
     std::optional<UnitRecord> unit_record;
@@ -136,8 +81,24 @@ Clock& Room::clock() {
     return equipment_->clock;
 }
 
-LineSocket Room::socket(UnitAddress line) {
-    return equipment_->socket(line);
+Lines& Room::lines() {
+    return equipment_->wiring;
+}
+
+const std::filesystem::path& Room::folder() const {
+    return equipment_->site;
+}
+
+const Settings& Room::settings() const {
+    return equipment_->settings;
+}
+
+const RoomOptions& Room::options() const {
+    return equipment_->options;
+}
+
+void Room::tell(view::Event event) {
+    equipment_->events.push_back(std::move(event));
 }
 
 bool Room::has_sample_password() {
@@ -152,14 +113,15 @@ void Room::apply(const view::Command& command) {
                           [&](const view::DiskCommand& each) { room.disks->apply(each); },
                           [&](const view::UnitRecordCommand& each) { room.unit_record->apply(each); },
                           [&](const view::UserCommand& each) { room.users->apply(each); },
-                          [&](const view::ReadLines&) { room.events.emplace_back(list_lines(room)); },
+                          [&](const view::ReadLines&) { room.events.emplace_back(lines().list()); },
+                          [](const view::PatchCommand&) {},
                           [&](const view::TypeText& typed) {
-                              if (Typewriter* typewriter = room.typewriter(typed.typewriter)) {
+                              if (Typewriter* typewriter = room.wiring.typewriter(typed.typewriter)) {
                                   typewriter->type(typed.text);
                               }
                           },
                           [&](const view::PressKey& press) {
-                              if (Typewriter* typewriter = room.typewriter(press.typewriter)) {
+                              if (Typewriter* typewriter = room.wiring.typewriter(press.typewriter)) {
                                   typewriter->press(press.key);
                               }
                           }},
@@ -179,14 +141,14 @@ std::vector<view::Event> Room::take_events() {
 view::Snapshot Room::take_snapshot() {
     Equipment& room = *equipment_;
     view::Snapshot snapshot{room.panel.take_lamps(),
-                            {room.console.state()},
+                            {lines().console().state()},
                             disks().take_states(),
                             room.unit_record->state(),
                             progress_of(room, room.load_pressed)};
     view::Progress& progress = snapshot.progress;
-    progress.console_line_begun = room.console.line_begun();
+    progress.console_line_begun = lines().console().line_begun();
     progress.sample_account = progress.stage == view::Progress::Stage::crje_active && has_sample_password();
-    for (const auto& [model, terminal] : room.terminals) {
+    for (const auto& [model, terminal] : lines().terminals()) {
         snapshot.typewriters.push_back(terminal.state());
         progress.terminals.push_back(progress_of(room, terminal));
     }
@@ -235,19 +197,16 @@ bool Room::system_idle() const {
 
 bool Room::waiting_for_good() const {
     const Equipment& room = *equipment_;
-    if (room.console.request_due()) {
+    if (equipment_->wiring.console().request_due()) {
         return false;
     }
     if (room.supervisor->system() == nullptr) {
         return room.machine.waiting_for_good();
     }
     // Our own system awaits a call on every line, but none can come on a line that leads nowhere.
-    const bool reachable =
-        !room.terminals.empty() || std::ranges::any_of(room.options.attachments, [](const Attachment& each) {
-            return each.kind != Attachment::Kind::file;
-        });
-    return system_idle() && (reachable ? room.machine.waiting_for_good()
-                                       : !room.machine.running() && !equipment_->clock.devices().next_event());
+    return system_idle() &&
+           (room.wiring.reachable() ? room.machine.waiting_for_good()
+                                    : !room.machine.running() && !equipment_->clock.devices().next_event());
 }
 
 void Room::begin_close_down() {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/media/pack_store.hpp"
+#include "engine/site/lines/lines.hpp"
 #include "engine/site/room_options.hpp"
-#include "engine/site/typewriters.hpp"
 #include "engine/view/room.hpp"
 
 namespace glasshouse::site {
@@ -26,12 +26,18 @@ public:
     Clock& clock();
     DiskDrives& disks();
     media::PackStore& store();
-    LineSocket socket(UnitAddress line);
+    Lines& lines();
+    LineSocket socket(UnitAddress line) { return lines().socket(line); }
+    const std::filesystem::path& folder() const;
+    const Settings& settings() const;
+    const RoomOptions& options() const;
     /// Whether the sample account is there, with its sample password.
     bool has_sample_password();
 
+    /// Leaves a PatchCommand to whoever has the ports.
     void apply(const view::Command& command);
     void power_on_and_load(UnitAddress unit);
+    void tell(view::Event event);
     std::vector<view::Event> take_events();
     view::Snapshot take_snapshot();
     /// Why the last load failed, or why our system has stopped in a disabled wait.

@@ -17,7 +17,7 @@ struct RoomOptions {
     bool on_screen = false;
     /// The same program has had this room open before: attached listings are added to, and decks are not read again.
     bool reopened = false;
-    /// Decks, tapes, packs and output files. The room only checks that the units of the other kinds are free lines.
+    /// Decks, tapes, packs and output files. The other kinds are for whoever runs the room to plug in.
     std::vector<Attachment> attachments{};
     /// Takes the place of the printer's file.
     std::function<void(std::string_view utf8)> printer{};
@@ -26,8 +26,9 @@ struct RoomOptions {
 
     /// Null if nothing is attached there.
     const Attachment* attached(UnitAddress unit) const {
-        const auto found =
-            std::ranges::find_if(attachments, [&](const Attachment& each) { return each.units.front() == unit; });
+        const auto found = std::ranges::find_if(attachments, [&](const Attachment& each) {
+            return each.kind == Attachment::Kind::file && each.units.front() == unit;
+        });
         return found == attachments.end() ? nullptr : &*found;
     }
 };

@@ -197,6 +197,8 @@ void read_section_entry(std::string_view section, const Entry& entry, Settings& 
         read_crje(entry, settings);
     } else if (section == "drives") {
         read_drive(entry, settings);
+    } else if (section == "plugs") {
+        settings.plugs.push_back(Attachment::parse_plug(entry.key(), entry.text(), entry.place() + ": "));
     } else if (section == "lines") {
         read_line(entry, settings.crje.lines);
     } else {
@@ -242,7 +244,7 @@ Settings parse_settings(std::string_view text, const std::string& name) {
             read_printer(section, settings.carriage_tape);
             continue;
         }
-        if (std::ranges::count(split("central crje drives lines", ' '), section.key()) == 0) {
+        if (std::ranges::count(split("central crje drives lines plugs", ' '), section.key()) == 0) {
             section.unknown();
         }
         for (const Entry& entry : section.entries()) {

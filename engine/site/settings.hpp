@@ -3,6 +3,7 @@
 #include "engine/crje/options.hpp"
 #include "engine/media/geometry.hpp"
 #include "engine/s360/devices/printer.hpp"
+#include "engine/site/attachment.hpp"
 
 #include <filesystem>
 #include <set>
@@ -35,6 +36,7 @@ struct Settings {
     std::set<UnitAddress> protected_drives;
     s360::CarriageTape carriage_tape = s360::standard_carriage_tape();
     crje::Options crje;
+    std::vector<Attachment> plugs;
 };
 
 std::filesystem::path pack_file(const std::filesystem::path& site, std::string_view serial);

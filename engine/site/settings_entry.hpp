@@ -17,9 +17,9 @@ public:
 
     std::string_view key() const { return split(path_, '.').back(); }
 
-    [[noreturn]] void reject(std::string_view cause) const {
-        throw InputError(fmt::format("{}:{}: {} {}", file_, node_.source().begin.line, path_, cause));
-    }
+    std::string place() const { return fmt::format("{}:{}: {}", file_, node_.source().begin.line, path_); }
+
+    [[noreturn]] void reject(std::string_view cause) const { throw InputError(fmt::format("{} {}", place(), cause)); }
     [[noreturn]] void unknown() const { reject("is not a key of site.toml"); }
 
     std::vector<Entry> entries() const {

@@ -7,6 +7,7 @@
 #include "engine/view/administration.hpp"
 #include "engine/view/disks.hpp"
 #include "engine/view/model50.hpp"
+#include "engine/view/patching.hpp"
 #include "engine/view/progress.hpp"
 #include "engine/view/typewriters.hpp"
 #include "engine/view/unit_record.hpp"
@@ -26,14 +27,14 @@ struct SetSpeed {
 };
 
 using Command = std::variant<PressButton, SetSwitches, TypeText, PressKey, SetSpeed, DiskCommand, UnitRecordCommand,
-                             UserCommand, ReadLines>;
+                             UserCommand, ReadLines, PatchCommand>;
 
 /// Something that the person in the room should know, though no machine says it; a plain sentence in UTF-8.
 struct Notice {
     std::string text;
 };
 
-using Event = std::variant<Printed, Notice, DiskEvent, UnitRecordEvent, UserList, UserOutcome, LineList>;
+using Event = std::variant<Printed, Notice, DiskEvent, UnitRecordEvent, UserList, UserOutcome, LineList, PatchEvent>;
 
 struct Snapshot {
     Model50Lamps lamps;

@@ -11,8 +11,7 @@ using namespace std::string_literals;
 
 /// A stream terminal, with the test as the central end of its line.
 struct Call {
-    explicit Call(TerminalType type = TerminalType::ascii, bool telnet = false)
-        : terminal({.type = type}, wire.remote(), telnet, [] {}) {
+    explicit Call(TerminalType type = TerminalType::ascii) : terminal({.type = type}, wire.remote(), [] {}) {
         wire.central().set_ready(true);
         settle();
     }
@@ -102,17 +101,9 @@ TEST(StreamTerminal, ALongPasteLosesNothing) {
     EXPECT_TRUE(call.terminal.drained());
 }
 
-TEST(StreamTerminal, TelnetCommandsAreNotData) {
+TEST(StreamTerminal, EchoesAllButPasswords) {
     Call call;
-    call.terminal.feed("A\xFF\xF1\xFF\xFA\x1F\0P\0\r\xFF\xF0\xFF\xFD\x01Z\rLOST\xFF\xF4"s);
-    EXPECT_EQ(call.heard_text(), "AZ\r");
-    EXPECT_TRUE(call.wire.central().take_break());
-    EXPECT_EQ(call.terminal.take_output(), "\xFF\xFC\x01");
-}
-
-TEST(StreamTerminal, TelnetEchoesAllButPasswords) {
-    Call call(TerminalType::ascii, true);
-    EXPECT_EQ(call.terminal.take_output(), "\xFF\xFB\x01\xFF\xFB\x03");
+    call.terminal.set_echo(true);
     call.terminal.feed("logon ann/apple nobc\r");
     EXPECT_EQ(call.terminal.take_output(), "logon ann/***** nobc\r\n");
     call.say({'X', 'X', '\b', '\b'});

@@ -195,7 +195,7 @@ TEST(Attachment, TakesRangesHostsAndOptions) {
     EXPECT_EQ(group.host, "::1");
     EXPECT_EQ(site::Attachment::parse("00C=my,deck.txt,format=ebcdic").file, "my,deck.txt");
     for (const char* bad :
-         {"040", "047-040=tcp:1", "040=tcp:70000", "040=tcp:1,colour=red", "00C=a,format=odd", "180=a.tap,ring=on"}) {
+         {"040", "047-040=tcp:1", "040=tcp:70000", "040=screen:3270", "00C=a,format=odd", "180=a.tap,ring=on"}) {
         EXPECT_THAT([&] { site::Attachment::parse(bad); }, ThrowsMessage<InputError>(HasSubstr(bad)));
     }
 }

@@ -86,7 +86,7 @@ void RunningSite::call(const std::string& who, std::optional<UnitAddress> line) 
         unit = UnitAddress(unit.value() + 1);
     }
     const site::LineSocket socket = room_->socket(unit);
-    callers_.emplace(who, Caller{std::make_unique<line::StreamTerminal>(socket.kind, *socket.end, false, [] {})});
+    callers_.emplace(who, Caller{std::make_unique<line::StreamTerminal>(socket.kind, *socket.end, [] {})});
     settle();
 }
 

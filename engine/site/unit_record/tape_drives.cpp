@@ -70,8 +70,9 @@ TapeDrives::TapeDrives(Clock& clock, s360::Model50& machine, const std::vector<A
             events.emplace_back(view::Notice{fmt::format("Tape drive {}: {}", unit.text(), text)});
         });
         Station& added = stations_.emplace_back(Station{unit, &drive});
-        const auto attached =
-            std::ranges::find_if(attachments, [&](const Attachment& each) { return each.units.front() == unit; });
+        const auto attached = std::ranges::find_if(attachments, [&](const Attachment& each) {
+            return each.kind == Attachment::Kind::file && each.units.front() == unit;
+        });
         if (attached == attachments.end()) {
             continue;
         }

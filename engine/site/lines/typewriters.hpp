@@ -21,6 +21,8 @@ public:
     virtual view::TypewriterState state() const = 0;
     /// Keys have been struck since the last RETURN.
     bool line_begun() const { return line_begun_; }
+    /// `copy` is given all that is printed, in the room's text and with passwords masked.
+    void on_copy(std::function<void(std::string_view text, bool keyed)> copy) { copy_ = std::move(copy); }
 
 protected:
     virtual void type_keys(std::string_view keys) = 0;
@@ -32,6 +34,7 @@ protected:
 private:
     std::vector<view::Event>& events_;
     line::PasswordMask mask_;
+    std::function<void(std::string_view, bool)> copy_;
     bool line_begun_ = false;
 };
 
@@ -49,6 +52,7 @@ public:
     void machine_reset();
     /// Text has been typed, for which REQUEST has yet to be pressed.
     bool request_due() const { return !keys_.empty() && !requested_; }
+    bool has_keys_waiting() const { return !keys_.empty(); }
 
 private:
     void type_keys(std::string_view keys) override;
@@ -81,6 +85,8 @@ public:
                        std::vector<LineSocket> dial_lines = {});
 
     void plug(const LineSocket& socket);
+    /// Onto a line that is not the 2703's.
+    void plug_outward(const line::TerminalKind& kind, line::End& end);
     void unplug();
     void press(view::TypewriterKey key) override;
     view::TypewriterState state() const override;
@@ -95,6 +101,7 @@ private:
     std::vector<LineSocket> dial_lines_;
     Timer clearing_;
     std::optional<UnitAddress> unit_;
+    bool dialled_ = false; ///< it has the line only for this call
     std::unique_ptr<line::Terminal> terminal_;
 };
 

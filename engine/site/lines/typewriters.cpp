@@ -1,4 +1,4 @@
-#include "engine/site/typewriters.hpp"
+#include "engine/site/lines/typewriters.hpp"
 
 #include "engine/core/text.hpp"
 #include "engine/line/teletype.hpp"
@@ -19,7 +19,11 @@ void Typewriter::print(std::string_view text, bool keyed) {
     if (!keyed) {
         mask_.printed(text);
     }
-    std::string shown = to_utf8(keyed ? mask_.keyed(text) : std::string(text));
+    const std::string masked = keyed ? mask_.keyed(text) : std::string(text);
+    if (copy_) {
+        copy_(masked, keyed);
+    }
+    std::string shown = to_utf8(masked);
     line_begun_ = keyed && !text.ends_with('\n');
     if (keyed && model_ == view::TypewriterModel::teletype) {
         // It cannot backspace, and marks a correction with the left arrow.
@@ -111,17 +115,22 @@ TerminalTypewriter::TerminalTypewriter(view::TypewriterModel model, std::vector<
     : Typewriter(model, events), dial_lines_(std::move(dial_lines)), clearing_(clock.devices(), [this] { unplug(); }) {}
 
 void TerminalTypewriter::plug(const LineSocket& socket) {
+    plug_outward(socket.kind, *socket.end);
+    unit_ = socket.unit;
+}
+
+void TerminalTypewriter::plug_outward(const line::TerminalKind& kind, line::End& end) {
     unplug();
     line::Terminal::Listener& listener = *this;
-    terminal_ = model_ == view::TypewriterModel::teletype ? std::make_unique<line::Teletype>(*socket.end, listener)
-                                                          : line::Terminal::make(socket.kind, *socket.end, listener);
-    unit_ = socket.unit;
+    terminal_ = model_ == view::TypewriterModel::teletype ? std::make_unique<line::Teletype>(end, listener)
+                                                          : line::Terminal::make(kind, end, listener);
 }
 
 void TerminalTypewriter::unplug() {
     clearing_.cancel();
     terminal_.reset();
     unit_.reset();
+    dialled_ = false;
 }
 
 void TerminalTypewriter::originate() {
@@ -132,6 +141,7 @@ void TerminalTypewriter::originate() {
     });
     if (answering != dial_lines_.rend()) {
         plug(*answering);
+        dialled_ = true;
     } else if (dial_lines_.empty()) {
         notice("This site has no switched ASCII line for the Teletype to dial.");
     } else {
@@ -142,17 +152,20 @@ void TerminalTypewriter::originate() {
 }
 
 void TerminalTypewriter::hung_up() {
-    if (!dial_lines_.empty()) {
+    if (dialled_) {
         clearing_.start({});
     }
 }
 
 void TerminalTypewriter::type_keys(std::string_view keys) {
     if (!terminal_) {
-        notice(model_ == view::TypewriterModel::teletype ? "The Teletype has no call: press ORIG to dial in."
-                                                         : "This terminal is on no line.");
+        notice(model_ == view::TypewriterModel::teletype
+                   ? "The Teletype has no call: press ORIG to dial in."
+                   : "This terminal is on no line: plug it in at the patch panel.");
     } else if (terminal_->connected()) {
         terminal_->type(keys);
+    } else if (!unit_) {
+        notice("Nothing answers this terminal: the patch panel says why.");
     } else {
         notice(
             fmt::format("Nothing answers on line {}: LOAD the system, and type S CRJE on the console.", unit_->text()));
@@ -164,13 +177,13 @@ void TerminalTypewriter::press(view::TypewriterKey key) {
         terminal_->attention();
     } else if (key == view::TypewriterKey::originate && !terminal_) {
         originate();
-    } else if (key == view::TypewriterKey::clear) {
+    } else if (key == view::TypewriterKey::clear && dialled_) {
         unplug();
     }
 }
 
 void TerminalTypewriter::refused(char character) {
-    notice(fmt::format("The typewriter on line {} has no key for {}", unit_->text(), to_utf8({&character, 1})));
+    notice(fmt::format("This typewriter has no key for {}", to_utf8({&character, 1})));
 }
 
 view::TypewriterState TerminalTypewriter::state() const {

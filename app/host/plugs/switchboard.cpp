@@ -1,0 +1,341 @@
+#include "app/host/plugs/switchboard.hpp"
+
+#include "app/host/plugs/dial_in_group.hpp"
+#include "app/host/plugs/dial_out.hpp"
+#include "app/host/plugs/screen_plug.hpp"
+#include "app/host/plugs/serial_plug.hpp"
+#include "engine/core/error.hpp"
+#include "engine/core/overloaded.hpp"
+#include "engine/site/room.hpp"
+#include "engine/site/settings.hpp"
+#include "engine/site/settings_text.hpp"
+
+#include <fmt/core.h>
+
+namespace glasshouse::app {
+
+using site::Attachment;
+using Kind = Attachment::Kind;
+
+namespace {
+
+constexpr std::array usual_terminals{"020=screen:2741", "022=screen:2740", "023=screen:1050"};
+
+/// One line may be plugged apart from a range that holds it; otherwise a jack, and a terminal, take one plug.
+bool clash(const Attachment& one, const Attachment& other) {
+    const bool overlap = std::ranges::find_first_of(one.units, other.units) != one.units.end();
+    return (overlap && (one.units.size() > 1) == (other.units.size() > 1)) ||
+           (one.terminal && one.terminal == other.terminal);
+}
+
+line::Wiring::Medium medium_of(Kind kind) {
+    using enum line::Wiring::Medium;
+    if (kind == Kind::serial) {
+        return serial;
+    }
+    return kind == Kind::telnet ? telnet : tcp;
+}
+
+} // namespace
+
+/// The monitor of a line for as long as an on-screen terminal is on it; a bridge has its own, nearer the wire.
+struct Switchboard::TerminalTap : line::Monitor::Reader {
+    TerminalTap(site::Room& the_room, const site::LineSocket& the_socket, Traces& traces)
+        : room(the_room), socket(the_socket), reader(traces.reader(socket.unit.text())),
+          monitor({.kind = socket.kind, .line_code = socket.kind.typewriter()}, false, room.clock().timers(), *this) {
+        socket.end->tap([this](bool from_this_end, std::optional<Byte> byte) {
+            monitor.follow(from_this_end,
+                           {byte.value_or(0), byte ? line::Arrival::Kind::data : line::Arrival::Kind::line_break});
+        });
+    }
+    ~TerminalTap() override { socket.end->tap({}); }
+
+    bool wanted() const override { return reader.wanted() && room.lines().has_terminal_on(socket.unit); }
+    void note(bool from_terminal, std::optional<Byte> byte, std::string meaning) override {
+        reader.note(from_terminal, byte, std::move(meaning));
+    }
+
+    site::Room& room;
+    site::LineSocket socket;
+    line::Monitor::Reader& reader;
+    line::Monitor monitor;
+};
+
+Switchboard::Switchboard(site::Room& room, SerialPorts& serial_ports, std::function<void()> wake, QObject* parent)
+    : QObject(parent), room_(room),
+      traces_(room.clock(), [this](std::string text) { room_.tell(view::Notice{std::move(text)}); }),
+      services_{room,
+                serial_ports,
+                traces_,
+                std::move(wake),
+                [this](view::Event event) {
+                    room_.tell(std::move(event));
+                    services_.wake();
+                },
+                [this](const std::string& jack) { return plug_in(jack) != nullptr; }} {
+    for (const Attachment& attachment : room.options().attachments) {
+        if (attachment.kind != Kind::file) {
+            if (!make_room_for(attachment).empty()) {
+                attachment.reject("that terminal is attached twice");
+            }
+            add(attachment);
+        }
+    }
+    plug_remembered();
+    if (room.options().on_screen) {
+        plug_terminals();
+        listen_to_terminals();
+    }
+    connect(&traffic_timer_, &QTimer::timeout, this, &Switchboard::show_traffic);
+}
+
+Switchboard::~Switchboard() = default;
+
+void Switchboard::plug_remembered() {
+    const std::size_t commanded = plugs_.size();
+    for (const Attachment& remembered : room_.settings().plugs) {
+        const auto in_the_way = [&](const std::unique_ptr<Plug>& each) {
+            const Attachment& other = each->attachment();
+            const bool same_way_out =
+                other.kind == remembered.kind && other.device == remembered.device && other.port == remembered.port;
+            return clash(other, remembered) ||
+                   (same_way_out && remembered.kind != Kind::screen && remembered.kind != Kind::none) ||
+                   (remembered.units.size() == 1 && std::ranges::count(other.units, remembered.units.front()) > 0);
+        };
+        const bool shown_nowhere = remembered.terminal && !room_.options().on_screen;
+        if (shown_nowhere || std::ranges::any_of(std::span(plugs_).first(commanded), in_the_way)) {
+            continue;
+        }
+        make_room_for(remembered);
+        add_or_complain(remembered);
+    }
+}
+
+void Switchboard::add_or_complain(const Attachment& attachment) {
+    try {
+        add(attachment);
+    } catch (const InputError& fault) {
+        plugs_.push_back(std::make_unique<FailedPlug>(attachment, fault.what()));
+        plugs_.back()->setParent(this);
+        room_.tell(view::Notice{fault.what()});
+    }
+}
+
+void Switchboard::plug_terminals() {
+    for (const char* usual : usual_terminals) {
+        const Attachment attachment = Attachment::parse(usual);
+        const auto in_the_way = [&](const std::unique_ptr<Plug>& each) {
+            return clash(each->attachment(), attachment) ||
+                   std::ranges::count(each->attachment().units, attachment.units.front()) > 0;
+        };
+        if (std::ranges::none_of(plugs_, in_the_way) &&
+            room_.lines().suits(*attachment.terminal, attachment.units.front())) {
+            add(attachment);
+        }
+    }
+}
+
+void Switchboard::listen_to_terminals() {
+    for (const crje::LineOptions& line : room_.settings().crje.lines) {
+        taps_.emplace_back(room_, room_.socket(line.unit), traces_);
+    }
+}
+
+std::vector<Terminus> Switchboard::termini(const Attachment& attachment) {
+    if (attachment.terminal && !room_.options().on_screen) {
+        attachment.reject("there are no on-screen terminals without the desktop");
+    }
+    std::vector<Terminus> all;
+    try {
+        const auto wire = [&](const std::string& jack, const site::LineSocket& socket) {
+            const bool bridged = attachment.kind != Kind::screen && attachment.kind != Kind::none;
+            all.push_back({jack, socket.end,
+                           bridged ? line::Wiring::of(attachment.wiring, medium_of(attachment.kind), socket.kind,
+                                                      attachment.units.empty())
+                                   : line::Wiring{}});
+        };
+        for (const UnitAddress unit : attachment.units) {
+            wire(unit.text(), room_.socket(unit));
+        }
+        if (attachment.units.empty()) {
+            wire(attachment.jack, room_.lines().far_socket(*attachment.terminal, attachment.terminal_kind));
+        } else if (attachment.terminal && !room_.lines().suits(*attachment.terminal, attachment.units.front())) {
+            throw InputError(fmt::format("line {} is not set up for that kind of terminal", attachment.jack));
+        }
+    } catch (const InputError& fault) {
+        attachment.reject(fault.what());
+    }
+    return all;
+}
+
+void Switchboard::add(const Attachment& attachment) {
+    std::vector<Terminus> lines = termini(attachment);
+    for (const Terminus& line : lines) {
+        if (!attachment.monitor.empty()) {
+            traces_.record(line.jack, attachment.monitor);
+        }
+    }
+    std::unique_ptr<Plug> plug;
+    if (attachment.kind == Kind::serial) {
+        plug = std::make_unique<SerialPlug>(attachment, lines.front(), services_);
+    } else if (attachment.kind == Kind::dial) {
+        plug = std::make_unique<DialOut>(attachment, lines.front(), services_);
+    } else if (attachment.kind == Kind::screen || attachment.kind == Kind::none) {
+        plug = std::make_unique<ScreenPlug>(attachment, room_.lines());
+    } else {
+        plug = std::make_unique<DialInGroup>(attachment, std::move(lines), services_);
+    }
+    if (attachment.units.empty()) {
+        room_.lines().plug_outward(*attachment.terminal, attachment.terminal_kind);
+    }
+    plug->setParent(this);
+    plugs_.push_back(std::move(plug));
+    room_.lines().set_reachable(true);
+}
+
+std::vector<Attachment> Switchboard::make_room_for(const Attachment& attachment) {
+    std::vector<Attachment> removed;
+    std::erase_if(plugs_, [&](const std::unique_ptr<Plug>& each) {
+        const bool goes = clash(each->attachment(), attachment);
+        if (goes) {
+            removed.push_back(each->attachment());
+        }
+        return goes;
+    });
+    for (const Attachment& gone : removed) {
+        if (gone.terminal) {
+            room_.lines().unplug(*gone.terminal);
+        }
+    }
+    if (attachment.units.size() == 1) {
+        for (const std::unique_ptr<Plug>& each : plugs_) {
+            each->give_up(attachment.jack);
+        }
+        room_.lines().free_line(attachment.units.front());
+    }
+    return removed;
+}
+
+Plug* Switchboard::plug_in(const std::string& jack) const {
+    const auto found =
+        std::ranges::find(plugs_, jack, [](const std::unique_ptr<Plug>& each) { return each->attachment().jack; });
+    return found == plugs_.end() ? nullptr : found->get();
+}
+
+bool Switchboard::service() {
+    bool worked = false;
+    for (const std::unique_ptr<Plug>& plug : plugs_) {
+        worked = plug->service() || worked;
+    }
+    traces_.flush();
+    return worked;
+}
+
+void Switchboard::apply(const view::PatchCommand& command) {
+    const auto answer = [this](const auto& order) {
+        try {
+            if (std::string text = carry_out(order); !text.empty()) {
+                room_.tell(view::PatchOutcome{order.jack, std::move(text)});
+            }
+        } catch (const Error& fault) {
+            room_.tell(view::PatchOutcome{order.jack, fault.what(), true});
+        }
+        service();
+        room_.tell(list());
+    };
+    std::visit(Overloaded{[this](const view::ReadPlugs&) { room_.tell(list()); },
+                          [this](const view::WatchJack& order) { watch(order.jack); }, answer},
+               command);
+}
+
+view::PlugList Switchboard::list() {
+    view::PlugList all{.recorded_jacks = traces_.recorded_jacks()};
+    for (const std::unique_ptr<Plug>& plug : plugs_) {
+        if (const Attachment& attachment = plug->attachment(); attachment.kind != Kind::none) {
+            plug->report(all.plugs.emplace_back(view::PlugEntry{attachment.jack, attachment.units, attachment.target}));
+        }
+    }
+    for (const SerialAdapter& adapter : services_.serial_ports.list()) {
+        all.ports.push_back(describe(adapter));
+    }
+    return all;
+}
+
+std::string Switchboard::carry_out(const view::PlugIn& order) {
+    const Attachment wanted = Attachment::parse_plug(order.jack, order.target, "");
+    termini(wanted);
+    const std::vector<Attachment> replaced = make_room_for(wanted);
+    // Only a line that usually has a terminal must be told to have none.
+    const bool forgotten =
+        wanted.kind == Kind::none && std::ranges::none_of(usual_terminals, [&](std::string_view usual) {
+            return usual.starts_with(wanted.jack + '=');
+        });
+    std::vector<std::string> changes;
+    for (const Attachment& each : replaced) {
+        changes.push_back(fmt::format("plugs.{}=", each.jack));
+    }
+    changes.push_back(fmt::format("plugs.{}={}", wanted.jack, forgotten ? "" : wanted.target));
+    try {
+        if (!forgotten) {
+            add(wanted);
+        }
+    } catch (const InputError&) {
+        for (const Attachment& each : replaced) {
+            add_or_complain(each);
+        }
+        throw;
+    }
+    std::string text = wanted.kind == Kind::none ? fmt::format("{} is unplugged.", wanted.jack)
+                                                 : fmt::format("{} is plugged into {}.", wanted.jack, wanted.target);
+    try {
+        site::change_settings(room_.folder(), changes);
+    } catch (const Error& fault) {
+        text += fmt::format(" This will not be remembered: {}", fault.what());
+    }
+    return text;
+}
+
+std::string Switchboard::carry_out(const view::Unplug& order) {
+    return carry_out(view::PlugIn{order.jack, "none"});
+}
+
+std::string Switchboard::carry_out(const view::RecordJack& order) {
+    traces_.record(order.jack, order.file);
+    return order.file.empty() ? fmt::format("{} is no longer being recorded.", order.jack)
+                              : fmt::format("{} is being recorded in {}.", order.jack, order.file);
+}
+
+std::string Switchboard::carry_out(const view::TestJack& order) {
+    auto* plug = dynamic_cast<SerialPlug*>(plug_in(order.jack));
+    if (plug == nullptr) {
+        throw InputError(fmt::format("The tests are for serial ports, and {} is not plugged into one.", order.jack));
+    }
+    for (const view::LineEntry& line : room_.lines().list().lines) {
+        if (line.unit.text() == order.jack && !line.userid.empty()) {
+            throw InputError(fmt::format("{} is logged on there, and a test would end the session.", line.userid));
+        }
+    }
+    plug->begin(order.test);
+    return {};
+}
+
+void Switchboard::watch(const std::string& jack) {
+    traces_.watch(jack);
+    shown_lamps_.reset();
+    jack.empty() ? traffic_timer_.stop() : traffic_timer_.start(std::chrono::milliseconds(50));
+}
+
+void Switchboard::show_traffic() {
+    view::LineTraffic traffic = traces_.take_traffic();
+    Plug* plug = plug_in(traffic.jack);
+    if (const auto pins = plug == nullptr ? std::nullopt : plug->modem_signals()) {
+        traffic.lamps = {true, pins->dtr, pins->rts, pins->dsr, pins->dcd, pins->cts, pins->ring};
+    } else if (const line::End* end = room_.lines().end_named(traffic.jack)) {
+        traffic.lamps = {.dtr = end->far_end_ready(), .dcd = end->carrier()};
+    }
+    if (std::exchange(shown_lamps_, traffic.lamps) != traffic.lamps || !traffic.entries.empty()) {
+        services_.tell(std::move(traffic));
+    }
+}
+
+} // namespace glasshouse::app
