@@ -90,6 +90,7 @@ TEST_F(SerialLines, TheConsoleHasASecondKeyboard) {
     EXPECT_THAT(paper, Not(HasSubstr("appl")));
     EXPECT_EQ(QString::fromStdString(paper).count("userid add"), 1);
     machine->write("SHOW USERS\n");
+    machine->waitForBytesWritten();
     terminal.enter("", "SHOW USERS\r\n");
 }
 
