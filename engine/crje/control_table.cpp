@@ -70,6 +70,9 @@ void ControlTable::post_once(const std::string& userid, Msg number) {
 }
 
 void ControlTable::put_away(ActiveFile& file) {
+    if (libraries_leaving) {
+        return;
+    }
     if (file.empty() || (!file.heading().kept && save_as_recovered(file))) {
         active_area.release(file);
         return;

@@ -64,6 +64,8 @@ public:
     std::map<std::string, ActiveUser, std::less<>> active_users;
     bool logons_suppressed = false;
     bool show_sessions = false;
+    /// A library pack is about to be exchanged, so interrupted work waits in the active area for the next START.
+    bool libraries_leaving = false;
 
 private:
     bool save_as_recovered(ActiveFile& file);

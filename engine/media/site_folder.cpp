@@ -111,8 +111,9 @@ std::unique_ptr<HostFile> lock_site(const fs::path& site) {
     }
     auto lock = std::make_unique<HostFile>(site / "lock", HostFile::Mode::lock_file);
     if (!lock->try_lock()) {
-        throw InputError(
-            fmt::format("{}: the site is in use: another process holds {}", site.string(), (site / "lock").string()));
+        throw InputError(fmt::format("{}: the site is in use: another process holds {}; if that is the desktop, its "
+                                     "File menu saves and restores",
+                                     site.string(), (site / "lock").string()));
     }
     if (site_restore_pending(site)) {
         finish_site_restore(site);

@@ -1,6 +1,7 @@
 #include "engine/site/attached_files.hpp"
 
 #include "engine/core/error.hpp"
+#include "engine/core/site_files.hpp"
 #include "engine/os/supervisor/installation.hpp"
 #include "engine/site/settings.hpp"
 
@@ -59,6 +60,9 @@ void check_attached_files(const std::vector<Attachment>& attachments) {
             continue;
         }
         check_unit_of_file(attachment);
+        if (is_output_file(attachment)) {
+            require_replaceable(attachment.file);
+        }
         for (const Attachment& other : attachments) {
             if (&other != &attachment && is_output_file(other) && same_file(attachment.file, other.file)) {
                 other.reject(fmt::format("it would write over the file on {}", attachment.units.front().text()));

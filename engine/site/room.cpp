@@ -1,6 +1,7 @@
 #include "engine/site/room.hpp"
 
 #include "engine/core/overloaded.hpp"
+#include "engine/crje/control_table.hpp"
 #include "engine/crje/crje.hpp"
 #include "engine/os/supervisor/supervisor.hpp"
 #include "engine/os/supervisor/system.hpp"
@@ -45,6 +46,7 @@ struct Room::Equipment : Floor {
         if (ControlPanel::resets(button)) {
             wiring.console().machine_reset();
             load_failure_told = false;
+            system_failure.clear();
             load_pressed = button == view::Model50Button::load && machine.powered();
         }
     }
@@ -57,6 +59,7 @@ struct Room::Equipment : Floor {
     std::optional<os::Supervisor> own_supervisor;
     media::CommitNumber told_durable{};
     bool load_pressed = false; ///< and nothing has reset the machine since
+    std::string system_failure;
     bool load_failure_told = false;
 };
 
@@ -146,6 +149,7 @@ view::Snapshot Room::take_snapshot() {
                             room.unit_record->state(),
                             progress_of(room, room.load_pressed)};
     view::Progress& progress = snapshot.progress;
+    progress.failure = room.system_failure.empty() ? room.machine.load_failure() : room.system_failure;
     progress.console_line_begun = lines().console().line_begun();
     progress.sample_account = progress.stage == view::Progress::Stage::crje_active && has_sample_password();
     for (const auto& [model, terminal] : lines().terminals()) {
@@ -161,6 +165,7 @@ std::optional<std::string> Room::take_failure() {
         return "The load failed: " + load_failure;
     }
     const auto cause = equipment_->supervisor->take_failure();
+    equipment_->system_failure = cause.value_or(equipment_->system_failure);
     return cause ? std::optional("The system has stopped in wait state EEE: " + *cause) : std::nullopt;
 }
 
@@ -207,6 +212,12 @@ bool Room::waiting_for_good() const {
     return system_idle() &&
            (room.wiring.reachable() ? room.machine.waiting_for_good()
                                     : !room.machine.running() && !equipment_->clock.devices().next_event());
+}
+
+void Room::keep_work_out_of_libraries() {
+    if (crje::Running* crje = crje::running(equipment_->supervisor->system())) {
+        crje->control().libraries_leaving = true;
+    }
 }
 
 void Room::begin_close_down() {

@@ -54,6 +54,8 @@ public:
     bool system_idle() const;
     bool waiting_for_good() const;
 
+    /// For a closedown after which a library pack is exchanged: users' unsaved work is recovered at the next start.
+    void keep_work_out_of_libraries();
     /// Asks our system, if it is running, to stop its subsystems.
     void begin_close_down();
     bool closed_down() const;

@@ -27,6 +27,7 @@ struct Progress {
     enum class Stage { emergency_off, power_off, nothing_loaded, loading, other_software, system_loaded, crje_active };
 
     Stage stage = Stage::power_off;
+    std::string failure{}; ///< why the last load failed, or our system stopped
     bool stopped = false;
     bool machine_check = false;
     bool console_line_begun = false;

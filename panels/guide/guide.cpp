@@ -225,7 +225,8 @@ void Guide::take_automatic_step() {
     const bool users_own = step_.goal == Goal::log_on && step_.action == Action::wait;
     const bool under_way = !taken_.empty() && taken_.back() == step_;
     const bool came_round_again = !under_way && std::ranges::count(taken_, step_) > 0;
-    if (step_.goal > Goal::log_on || users_own || came_round_again) {
+    const bool load_failed = !situation_.progress.failure.empty() && !taken_.empty() && taken_.back().control == "LOAD";
+    if (step_.goal > Goal::log_on || users_own || came_round_again || load_failed) {
         set_automatic(false);
     } else if (!under_way && step_.action != Action::wait) {
         taken_.push_back(step_);

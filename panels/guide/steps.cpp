@@ -75,6 +75,15 @@ GuideStep step_to_load(const GuideSituation& now) {
                     digit(system_drive)};
         }
     }
+    if (!now.progress.failure.empty()) {
+        return {Goal::load,
+                Wording::tr("Open the 2314 disks and see to the packs; then press LOAD again"),
+                Wording::tr("It needs SYSRES on 230 and WORK14 on 231, neither protected: %1")
+                    .arg(QString::fromStdString(now.progress.failure)),
+                Action::press,
+                {},
+                "LOAD"};
+    }
     return switch_in_the_way(now.switches, Goal::load)
         .value_or(press_on_panel(
             Goal::load, "LOAD",
@@ -111,8 +120,11 @@ GuideStep step_of_job(const GuideSituation& now, const view::TerminalProgress& t
 GuideStep step_at_terminal(const GuideSituation& now) {
     const auto& terminals = now.progress.terminals;
     const auto terminal = std::ranges::max_element(terminals, {}, [&](const view::TerminalProgress& each) {
-        return std::tuple(each.stage >= TerminalStage::awaiting_logon ? each.stage : TerminalStage::no_call,
-                          each.typewriter == now.terminal_in_view);
+        const bool in_view = each.typewriter == now.terminal_in_view;
+        const bool usual = each.typewriter == TypewriterModel::ibm2741 || each.typewriter == TypewriterModel::teletype;
+        const TerminalStage begun = usual || in_view ? TerminalStage::awaiting_logon : TerminalStage::logged_on;
+        return std::tuple(each.stage >= begun ? each.stage : TerminalStage::no_call, in_view,
+                          each.typewriter == TypewriterModel::ibm2741);
     });
     if (terminal == terminals.end()) {
         return {Goal::done, Wording::tr("CRJE is running"), Wording::tr("Terminals can call in.")};
@@ -131,7 +143,7 @@ GuideStep step_at_terminal(const GuideSituation& now) {
         [[fallthrough]];
     case TerminalStage::line_switched_off:
         return {Goal::dial_in, Wording::tr("This terminal's line is not in service"),
-                Wording::tr("Open Lines in the room to switch it on, or use another terminal.")};
+                Wording::tr("Open Lines to switch it on, or the patch panel to plug the terminal in; or use another.")};
     case TerminalStage::awaiting_return:
         return {Goal::dial_in,
                 dials ? Wording::tr("Press RETURN") : Wording::tr("Dial in: press RETURN on the terminal"),

@@ -1,6 +1,7 @@
 #include "panels/packs/text_files.hpp"
 
 #include "engine/core/error.hpp"
+#include "engine/core/site_files.hpp"
 
 #include <QMimeData>
 #include <QRegularExpression>
@@ -15,6 +16,7 @@ QString file_name_for(const PackPlace& place) {
 }
 
 void write_text_file(const QString& path, const std::string& text) {
+    require_replaceable(QFile::encodeName(path).toStdString());
     QSaveFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(text.data(), std::ssize(text)) < 0 || !file.commit()) {
         throw Error((path + ": " + file.errorString()).toStdString());

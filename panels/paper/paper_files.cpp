@@ -1,6 +1,7 @@
 #include "panels/paper/paper_files.hpp"
 
 #include "engine/core/error.hpp"
+#include "engine/core/site_files.hpp"
 #include "panels/paper/stationery.hpp"
 #include "panels/paper/type_head.hpp"
 
@@ -41,6 +42,7 @@ struct Pagination {
 } // namespace
 
 void write_paper_text(const Paper& paper, const PaperStyle& style, const QString& file) {
+    require_replaceable(QFile::encodeName(file).toStdString());
     QSaveFile output(file);
     require_saved(output.open(QIODevice::WriteOnly), output);
     const Pagination cut(paper, style);
@@ -56,6 +58,7 @@ void write_paper_text(const Paper& paper, const PaperStyle& style, const QString
 }
 
 bool write_paper_pdf(const Paper& paper, const PaperStyle& style, const QString& file, const PageProgress& progress) {
+    require_replaceable(QFile::encodeName(file).toStdString());
     QSaveFile output(file);
     require_saved(output.open(QIODevice::WriteOnly), output);
     const Pagination cut(paper, style);

@@ -1,4 +1,5 @@
 #include "app/desktop/keeping/background_work.hpp"
+#include "app/desktop/site_menu.hpp"
 #include "engine/site/keeping/staged_site.hpp"
 #include "engine/site/settings.hpp"
 #include "panels/packs/pack_view.hpp"
@@ -147,6 +148,35 @@ TEST_F(KeepingPacks, APackInUseIsSavedAsItWasAndRestoredAfterAClosedown) {
     EXPECT_THAT(guest_library(default_site() / "packs/LIB001.ckd"),
                 testing::AllOf(HasSubstr("EARLIER"), Not(HasSubstr("LATER"))));
     EXPECT_THAT(guest_library(default_site() / "packs/LIB001.ckd.kept-1"), HasSubstr("LATER"));
+}
+
+TEST_F(KeepingPacks, UnsavedWorkOutlivesTheRestoreOfItsLibrary) {
+    const fs::path saved = scratch / "lib.ckd.zst";
+    Q_EMIT window().packs().save_wanted(UnitAddress(0x232));
+    choose_file(saved);
+    ASSERT_TRUE(
+        QTest::qWaitFor([&] { return fs::exists(saved) && !desktop().site_menu().keeping().busy(); }, patience_ms));
+    ASSERT_NO_FATAL_FAILURE(start_crje_and_log_on());
+    type(terminal, {"EDIT MINE NEW", "NOT SAVED"});
+    expect_printed(terminal, "00000020");
+    restore_on(0x232, saved);
+    answer("keeping question");
+    answer("keeping report");
+    click("DO IT ALL");
+    expect_printed(terminal, "DSNAME=ACTIVE");
+    type(terminal, {"EDIT ACTIVE", "LIST"});
+    expect_printed(terminal, "LIST\n00000010 NOT SAVED");
+}
+
+TEST_F(KeepingPacks, TheDesktopOpensWithARuinedPackAndTheGuideGivesUp) {
+    quit();
+    test::write_file(site::pack_file(default_site(), "WORK14"), "ruined");
+    open();
+    await_notice("Drive 231 is empty");
+    click("DO IT ALL");
+    await_notice("It needs SYSRES on 230 and WORK14 on 231");
+    EXPECT_TRUE(
+        QTest::qWaitFor([&] { return window().findChild<QPushButton*>("DO THIS STEP")->isEnabled(); }, patience_ms));
 }
 
 TEST_F(KeepingPacks, AnIdlePackIsRestoredWhileUsersStayOn) {

@@ -95,6 +95,11 @@ fs::path restore_target(const fs::path& site, const media::ImageFacts& image, co
 std::optional<fs::path> exchange_pack(Desktop& desktop, const DriveFacts& drive, media::StagedPack& staged,
                                       const fs::path& target) {
     if (drive.in_use) {
+        desktop.with_room([&drive](site::Room& room) {
+            if (drive.unit != site::system_drive) {
+                room.keep_work_out_of_libraries();
+            }
+        });
         desktop.reopen([] {});
     }
     std::optional<fs::path> kept;

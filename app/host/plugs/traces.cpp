@@ -1,6 +1,7 @@
 #include "app/host/plugs/traces.hpp"
 
 #include "engine/core/error.hpp"
+#include "engine/core/site_files.hpp"
 
 #include <cerrno>
 #include <fmt/core.h>
@@ -42,6 +43,7 @@ view::LineTraffic Traces::take_traffic() {
 void Traces::record(const std::string& jack, const std::string& file) {
     std::ofstream stream;
     if (!file.empty()) {
+        require_replaceable(file);
         stream.open(file, std::ios::binary | std::ios::app);
         if (!stream) {
             throw InputError(fmt::format("{}: it cannot be written: {}", file, std::generic_category().message(errno)));

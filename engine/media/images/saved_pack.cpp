@@ -1,5 +1,6 @@
 #include "engine/media/images/saved_pack.hpp"
 
+#include "engine/core/site_files.hpp"
 #include "engine/media/images/cckd_file.hpp"
 #include "engine/media/pack_store.hpp"
 #include "engine/media/site_folder.hpp"
@@ -66,6 +67,7 @@ ImageFacts copy_any_image(const fs::path& file, HostFile* copy, const Progress& 
 }
 
 const fs::path& replaceable_by_a_pack(const fs::path& target) {
+    require_not_site_record(target);
     std::error_code ignored;
     if (fs::is_regular_file(target, ignored) &&
         ZstdReader::recognizes(HostFile(target, HostFile::Mode::read).read_start(telling_size))) {

@@ -1,5 +1,6 @@
 #include "engine/media/images/zstd_file.hpp"
 
+#include "engine/core/site_files.hpp"
 #include "engine/media/ckd_file.hpp"
 #include "engine/media/site_folder.hpp"
 
@@ -11,19 +12,8 @@ namespace glasshouse::media {
 namespace {
 
 const std::filesystem::path& replaceable_by_a_save(const std::filesystem::path& file) {
-    const std::filesystem::path real = resolved(file);
-    const std::string name = real.filename().string();
-    if (((name == "site.toml" || name == "journal" || name == "lock") &&
-         file_present(real.parent_path() / "site.toml")) ||
-        (real.extension() == ".ckd" && site_of(file))) {
-        refuse_image(file, "this name belongs to a site's own files; save under another");
-    }
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(file, ignored)) {
-        const Bytes start = HostFile(file, HostFile::Mode::read).read_start(4);
-        if (std::string(start.begin(), start.end()) == "CKD_") {
-            refuse_image(file, "this is a pack, which a save never replaces; save under another name");
-        }
+    require_replaceable(file);
+    if (std::error_code ignored; std::filesystem::is_regular_file(file, ignored)) {
         require_unlocked(file);
     }
     return file;

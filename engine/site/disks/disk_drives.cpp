@@ -68,7 +68,16 @@ void DiskDrives::mount_at_start(UnitAddress unit, os::Installation& installation
         }
     }
     if (const auto serial = settings.packs.find(unit); serial != settings.packs.end()) {
-        installation.packs.push_back(load(unit, pack_file(floor_.site, serial->second), true));
+        try {
+            installation.packs.push_back(load(unit, pack_file(floor_.site, serial->second), true));
+        } catch (const InputError& fault) {
+            // The desktop must open all the same, for it is where a pack is restored.
+            if (!floor_.options.on_screen) {
+                throw;
+            }
+            floor_.notice(
+                fmt::format("Drive {} is empty; File > Restore a Pack can mend that. {}", unit.text(), fault.what()));
+        }
     }
 }
 
