@@ -117,7 +117,7 @@ void Room::apply(const view::Command& command) {
                           [&](const view::UnitRecordCommand& each) { room.unit_record->apply(each); },
                           [&](const view::UserCommand& each) { room.users->apply(each); },
                           [&](const view::ReadLines&) { room.events.emplace_back(lines().list()); },
-                          [](const view::PatchCommand&) {},
+                          [](const view::PatchCommand&) {}, [](const view::Ibm1130Command&) {},
                           [&](const view::TypeText& typed) {
                               if (Typewriter* typewriter = room.wiring.typewriter(typed.typewriter)) {
                                   typewriter->type(typed.text);

@@ -6,6 +6,7 @@
 #include "engine/core/clock.hpp"
 #include "engine/view/administration.hpp"
 #include "engine/view/disks.hpp"
+#include "engine/view/ibm1130.hpp"
 #include "engine/view/model50.hpp"
 #include "engine/view/patching.hpp"
 #include "engine/view/progress.hpp"
@@ -27,14 +28,15 @@ struct SetSpeed {
 };
 
 using Command = std::variant<PressButton, SetSwitches, TypeText, PressKey, SetSpeed, DiskCommand, UnitRecordCommand,
-                             UserCommand, ReadLines, PatchCommand>;
+                             UserCommand, ReadLines, PatchCommand, Ibm1130Command>;
 
 /// Something that the person in the room should know, though no machine says it; a plain sentence in UTF-8.
 struct Notice {
     std::string text;
 };
 
-using Event = std::variant<Printed, Notice, DiskEvent, UnitRecordEvent, UserList, UserOutcome, LineList, PatchEvent>;
+using Event = std::variant<Printed, Notice, DiskEvent, UnitRecordEvent, UserList, UserOutcome, LineList, PatchEvent,
+                           Ibm1130Event>;
 
 struct Snapshot {
     Model50Lamps lamps;
@@ -42,6 +44,8 @@ struct Snapshot {
     std::vector<DriveState> drives{};
     UnitRecordState unit_record{};
     Progress progress{};
+    /// Nothing, if the room has no 1130.
+    std::optional<Ibm1130State> ibm1130{};
 
     bool operator==(const Snapshot&) const = default;
 };
