@@ -25,7 +25,7 @@ function(test_program name)
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 
-foreach(layer core media line s360 dataset language os conversation crje site)
+foreach(layer core media line s360 ibm1130 station dataset language os conversation crje site)
   test_program(${layer} glasshouse_${layer} GTest::gtest_main)
   if(TARGET ${layer}_tests)
     target_precompile_headers(${layer}_tests REUSE_FROM test_support)
@@ -47,7 +47,7 @@ add_dependencies(app_tests glasshouse glasshouse-cli)
 # The hardware again, under the sanitizers, for the tests that run random guests.
 file(GLOB_RECURSE hardware CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/core/*.cpp ${PROJECT_SOURCE_DIR}/engine/media/*.cpp
      ${PROJECT_SOURCE_DIR}/engine/line/line.cpp ${PROJECT_SOURCE_DIR}/engine/s360/*.cpp)
-list(FILTER hardware EXCLUDE REGEX /media/images/)
+list(FILTER hardware EXCLUDE REGEX "/media/(images/|cartridge)")
 file(GLOB guests CONFIGURE_DEPENDS s360/random_*.cpp)
 add_executable(sanitized_tests ${hardware} ${guests} s360/machine.cpp support/scratch_folder.cpp)
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

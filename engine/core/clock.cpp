@@ -15,6 +15,8 @@ constexpr int steps_in_slice = 32;
 constexpr std::uint64_t instructions_in_slice = 50'000;
 /// After the host has slept or stalled, the machine does not race to make up more than this.
 constexpr Duration longest_catch_up = 500ms;
+/// One processor's last instruction may carry time this far past an event that another must answer.
+constexpr Duration longest_overshoot = 100us;
 
 Duration until_event(const Timeline& timeline, Duration at_most) {
     const auto next = timeline.next_event();
@@ -25,6 +27,38 @@ Duration until_event(const Timeline& timeline, Duration at_most) {
 
 DateTime Clock::date_time() const {
     return start_ + std::chrono::floor<std::chrono::seconds>(now().time_since_epoch());
+}
+
+void Clock::release(const Clocked* processor) {
+    std::erase_if(driven_, [&](const Driven& each) { return each.processor == processor; });
+}
+
+bool Clock::running() const {
+    return std::ranges::any_of(driven_, [](const Driven& each) { return each.processor->running(); });
+}
+
+Clocked::Progress Clock::run_processors(Duration budget) {
+    if (driven_.size() == 1) {
+        return driven_.front().processor->run(budget);
+    }
+    const Time start = devices_.now();
+    Clocked::Progress all{Duration::max()};
+    for (Driven& each : driven_) {
+        const bool due = each.busy_until <= start && each.processor->running();
+        if (due) {
+            const auto progress = each.processor->run(budget);
+            each.busy_until = start + progress.period_time;
+            all.instructions += progress.instructions;
+            budget = until_event(devices_, budget);
+        }
+        if (due || each.busy_until > start) {
+            all.period_time = std::min(all.period_time, each.busy_until - start);
+        }
+    }
+    if (all.period_time > budget + longest_overshoot) {
+        all.period_time = budget;
+    }
+    return all;
 }
 
 void Clock::follow(Time wall) {
@@ -85,7 +119,7 @@ void Clock::step(Time end) {
 void Clock::step_at_real(Time end) {
     Duration span = until_event(timers_, until_event(devices_, end - now()));
     if (running() && span > Duration::zero()) {
-        span = processor_->run(span).period_time;
+        span = run_processors(span).period_time;
     }
     timers_.advance_to(now() + span);
     devices_.advance_to(devices_.now() + span);
@@ -94,7 +128,7 @@ void Clock::step_at_real(Time end) {
 /// The number of instructions done, or nothing if neither the processor nor a device has work.
 std::optional<std::uint64_t> Clock::work_at_max() {
     if (running()) {
-        const auto progress = processor_->run(until_event(devices_, longest_burst));
+        const auto progress = run_processors(until_event(devices_, longest_burst));
         devices_.advance_to(devices_.now() + progress.period_time);
         return progress.instructions;
     }

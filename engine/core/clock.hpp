@@ -3,6 +3,7 @@
 #include "engine/core/timeline.hpp"
 
 #include <cstdint>
+#include <vector>
 
 namespace glasshouse {
 
@@ -42,7 +43,9 @@ public:
     DateTime date_time() const;
     Speed speed() const { return speed_; }
     void set_speed(Speed speed) { speed_ = speed; }
-    void drive(Clocked* processor) { processor_ = processor; }
+    /// Processors share the device timeline: each runs a burst ahead of it, and then waits for it to catch up.
+    void drive(Clocked* processor) { driven_.push_back({processor, devices_.now()}); }
+    void release(const Clocked* processor);
 
     /// For following the wall clock: catches up with `wall`, and at max speed then does one short slice of work.
     void follow(Time wall);
@@ -55,7 +58,14 @@ public:
     bool run_until(const std::function<bool()>& done, Duration limit);
 
 private:
-    bool running() const { return processor_ != nullptr && processor_->running(); }
+    struct Driven {
+        Clocked* processor;
+        Time busy_until; ///< on the device timeline
+    };
+
+    bool running() const;
+    /// Gives how far the timelines may now advance.
+    Clocked::Progress run_processors(Duration budget);
     void step(Time end);
     void step_at_real(Time end);
     std::optional<std::uint64_t> work_at_max();
@@ -64,7 +74,7 @@ private:
     Speed speed_;
     Timeline timers_;
     Timeline devices_;
-    Clocked* processor_ = nullptr;
+    std::vector<Driven> driven_;
 };
 
 } // namespace glasshouse

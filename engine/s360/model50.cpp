@@ -19,7 +19,7 @@ Model50::Model50(Clock& clock)
 }
 
 Model50::~Model50() {
-    clock_.drive(nullptr);
+    clock_.release(this);
 }
 
 void Model50::power_on() {
