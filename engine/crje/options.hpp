@@ -29,6 +29,7 @@ struct LineOptions {
     UnitAddress unit;
     line::TerminalKind terminal{};
     LineCounts thresholds{255, 10, 5, 5};
+    bool online_test = true;
 };
 
 enum class Pl1Checker { thorough, restricted, none };

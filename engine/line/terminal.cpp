@@ -1,15 +1,23 @@
 #include "engine/line/terminal.hpp"
 
 #include "engine/line/ascii_terminal.hpp"
-#include "engine/line/typewriter.hpp"
+#include "engine/line/typewriters/ibm1050.hpp"
+#include "engine/line/typewriters/ibm2740.hpp"
+#include "engine/line/typewriters/ibm2741.hpp"
 
 namespace glasshouse::line {
 
 std::unique_ptr<Terminal> Terminal::make(const TerminalKind& kind, End& end, Listener& listener) {
-    if (kind.typewriter()) {
-        return std::make_unique<Typewriter>(kind, end, listener);
+    switch (kind.type) {
+    case TerminalType::ibm2741:
+        return std::make_unique<Ibm2741>(kind, end, listener);
+    case TerminalType::ibm2740:
+        return std::make_unique<Ibm2740>(kind, end, listener);
+    case TerminalType::ibm1050:
+        return std::make_unique<Ibm1050>(kind, end, listener);
+    default:
+        return std::make_unique<AsciiTerminal>(end, listener);
     }
-    return std::make_unique<AsciiTerminal>(end, listener);
 }
 
 Terminal::Terminal(End& end, Listener& listener) : end_(end), listener_(listener) {

@@ -28,6 +28,15 @@ public:
         virtual bool can_print() const { return true; }
     };
 
+    /// The keys that work the line on a 2740 or a 1050.
+    enum class Key { bid, request, end_of_block, end_of_transmission, cancel };
+
+    struct Lamps {
+        bool request_pending = false; ///< Bid or REQUEST has been pressed, and the line is not yet ours
+        bool receiving = false;
+        bool data_check = false; ///< the last block, in either direction, failed its check
+    };
+
     static std::unique_ptr<Terminal> make(const TerminalKind& kind, End& end, Listener& listener);
 
     virtual ~Terminal();
@@ -37,7 +46,10 @@ public:
     /// Keys wait their turn, and none is lost. '\n' is RETURN.
     virtual void type(std::string_view keys) = 0;
     virtual void attention() = 0;
+    /// A key that this model lacks does nothing.
+    virtual void press(Key /*key*/) {}
     virtual bool unlocked() const = 0;
+    virtual Lamps lamps() const { return {}; }
     /// Keys that are ready to go and that the central end has not yet read.
     std::size_t backlog() const { return keys_.size() + end_.unread_at_far_end(); }
     bool connected() const { return end_.carrier(); }

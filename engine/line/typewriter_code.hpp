@@ -17,7 +17,8 @@ namespace control {
 constexpr Byte space = 0x01;
 constexpr Byte circle_d = 0x16; ///< starts text; within text it is a graphic
 constexpr Byte circle_c = 0x1F; ///< ends a transmission
-constexpr Byte circle_b = 0x3D; ///< ends a group of lines, and asks whether REQUEST has been pressed
+constexpr Byte circle_b = 0x3D; ///< ends a block; the LRC follows
+constexpr Byte circle_y = 0x76; ///< yes; within text it is a graphic
 constexpr Byte circle_n = 0x40; ///< no; within text it is a graphic
 constexpr Byte upper_case = 0x1C;
 constexpr Byte lower_case = 0x7C;

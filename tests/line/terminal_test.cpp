@@ -72,6 +72,36 @@ TEST(Typewriter, AttentionEndsATurnOrBreaksIn) {
     EXPECT_TRUE(call.wire.central().take_break());
 }
 
+TEST(Ibm2740, SendsARefusedBlockAgainAndRefusesABadOne) {
+    Call call(TerminalType::ibm2740);
+    call.terminal.feed("A\r");
+    call.wire.central().set_listening(true);
+    EXPECT_EQ(call.heard(), (Bytes{0x16, 0x1C, 0x62, 0x5B, 0x7C, 0x3D, 0x64}));
+    call.say({0x40});
+    EXPECT_EQ(call.heard(), (Bytes{0x1C, 0x62, 0x5B, 0x7C, 0x3D, 0x64}));
+    EXPECT_EQ(call.say({0x16, 0x63, 0x3D, 0x5E}), "-");
+    EXPECT_EQ(call.say({0x62, 0x3D, 0x1F}), "a");
+    EXPECT_EQ(call.say({0x62, 0x3D, 0x5E}), "a");
+    EXPECT_EQ(call.heard(), (Bytes{0x40, 0x40, 0x76}));
+}
+
+TEST(Ibm2740, BidsAgainWithTheTextThatACollisionCutShort) {
+    Call call(TerminalType::ibm2740);
+    call.wire.central().set_listening(true);
+    call.terminal.feed("a");
+    EXPECT_EQ(call.heard(), (Bytes{0x16, 0x62}));
+    EXPECT_EQ(call.say({0x16, 0x64, 0x1F}), "");
+    EXPECT_EQ(call.heard(), (Bytes{0x16, 0x62}));
+}
+
+TEST(Ibm1050, AnswersOnlyToItsOwnLetterAndComponents) {
+    Call call(TerminalType::ibm1050);
+    EXPECT_EQ(call.say({0x1F, 0x64, 0x15, 0x1F, 0x64, 0x13, 0x16, 0x62, 0x15, 0x3D, 0x4A}), "");
+    EXPECT_EQ(call.heard(), Bytes{});
+    EXPECT_EQ(call.say({0x1F, 0x62, 0x0D, 0x1F, 0x62, 0x13, 0x16, 0x62, 0x3D, 0x5E, 0x1F, 0x62, 0x15}), "a");
+    EXPECT_EQ(call.heard(), (Bytes{0x40, 0x76, 0x76, 0x16}));
+}
+
 TEST(Typewriter, RingsTheBellForAKeyThatItLacks) {
     Call call(TerminalType::ibm2741);
     call.terminal.feed("{");

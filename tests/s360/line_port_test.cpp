@@ -132,7 +132,7 @@ TEST_P(LinePortTest, AReadTimesOutAndResetDropsTheCall) {
     connect(LineKind::telegraph);
     const Time before = m.clock.now();
     EXPECT_EQ(command(LinePort::read).unit, checked);
-    EXPECT_EQ(m.clock.now() - before, 28s);
+    EXPECT_EQ(std::chrono::round<std::chrono::seconds>(m.clock.now() - before), 28s);
     EXPECT_EQ(m.sense(unit), Bytes{LinePort::sense_time_out});
     m.model.system_reset();
     EXPECT_FALSE(terminal.carrier());
@@ -144,12 +144,37 @@ TEST_P(LinePortTest, PollGoesDownItsListUntilAStationAnswers) {
     terminal.send(hex("40 40"));
     EXPECT_EQ(command(LinePort::poll, 6).unit, done);
     EXPECT_EQ(arrived(), hex("62 15 64 15"));
-    EXPECT_EQ(command(LinePort::poll, 6).unit, checked);
+    ASSERT_EQ(m.start_io(unit, {{LinePort::poll, buffer, any_length, 6}}), 0);
+    m.clock.run_for(10s);
+    EXPECT_EQ(arrived(), hex("62 15"));
+    const Time taken = m.clock.now();
+    EXPECT_EQ(m.await_interruption().unit, checked);
+    EXPECT_EQ(std::chrono::round<std::chrono::seconds>(m.clock.now() - taken), 3s);
     EXPECT_EQ(m.sense(unit), Bytes{LinePort::sense_time_out});
     terminal.send(hex("40 16 62 1F"));
     EXPECT_EQ(command(LinePort::poll, 6).unit, done | unit_status::status_modifier);
     EXPECT_EQ(read(excepted), hex("02 16 62 1F"));
     EXPECT_EQ(command(LinePort::search).unit, unit_status::unit_check);
+}
+
+TEST_P(LinePortTest, AnswersAreNoPartOfABlock) {
+    connect(LineKind::checking_typewriter);
+    terminal.send(hex("16 1C 62 3D 01  62"));
+    EXPECT_EQ(read(checked), hex("16 E2 3D"));
+    EXPECT_EQ(write("40"), hex("40"));
+    terminal.send(hex("1C 62 3D 43"));
+    EXPECT_EQ(read(), hex("E2 3D"));
+    EXPECT_EQ(write("76"), hex("76"));
+    terminal.send(hex("62 3D 5E"));
+    EXPECT_EQ(read(), hex("E2 3D"));
+}
+
+TEST_P(LinePortTest, ABreakDoesNotStopCircleD) {
+    connect(LineKind::typewriter);
+    terminal.send_break();
+    m.put(buffer, "16 62 62");
+    EXPECT_EQ(command(LinePort::write, 3).unit, checked);
+    EXPECT_EQ(arrived(), hex("16"));
 }
 
 TEST_P(LinePortTest, DialTakesItsDigitsAndWaitsForAnAnswer) {

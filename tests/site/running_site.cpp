@@ -20,6 +20,13 @@ RunningSite::RunningSite(const site::NewSite& wanted) {
 
 void RunningSite::start(site::RoomOptions options) {
     options.start = test_morning();
+    // A test that wants RJE starts it, and then marks CRJE's commands with C.
+    options.adjust = [adjust = options.adjust](os::Installation& installation) {
+        std::erase(installation.automatic_commands, "S RJE");
+        if (adjust) {
+            adjust(installation);
+        }
+    };
     room_.emplace(folder_, std::move(options));
     room_->create_output_files();
     room_->power_on_and_load(site::system_drive);
@@ -104,6 +111,11 @@ std::string RunningSite::take_output(const std::string& who) {
 std::string RunningSite::enter(const std::string& who, const std::string& lines) {
     terminal(who).feed(lines + '\n');
     settle();
+    // The answer to a wrong password is held back.
+    if (callers_.at(who).printed.empty() && room_->clock().idle_for().value_or(Duration::max()) <= 4s) {
+        room_->run_until([&] { return terminal(who).has_output(); }, 5s);
+        settle();
+    }
     return take_output(who);
 }
 

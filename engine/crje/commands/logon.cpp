@@ -76,6 +76,9 @@ public:
     bool proceed(Session& session) {
         ControlTable& control = session.control();
         const conversation::Account* account = control.accounts.find(given_.userid);
+        if (account == nullptr && !given_.userid.empty()) {
+            session.note_wrong_guess();
+        }
         if (account == nullptr || control.active_users.contains(given_.userid)) {
             if (std::exchange(asked_for_userid_, true) || password_prompt_) {
                 return give_up(session, Msg::logon_bad_userid);
@@ -84,6 +87,9 @@ public:
             return true;
         }
         if (given_.password.empty() || !account->password.matches(given_.password)) {
+            if (!given_.password.empty()) {
+                session.note_wrong_guess();
+            }
             if (password_prompt_) {
                 return give_up(session, Msg::logon_bad_password);
             }

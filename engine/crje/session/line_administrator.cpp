@@ -1,16 +1,16 @@
 #include "engine/crje/session/line_administrator.hpp"
 
+#include "engine/os/lines/terminal_test.hpp"
 #include "engine/os/supervisor/system.hpp"
 
 namespace glasshouse::crje {
 
 namespace {
 
-using Ending = os::TerminalLine::Ending;
+using Ending = os::LineEnding;
 
 /// A terminal that will not take its last lines cannot hold up a closedown for longer.
 constexpr Duration farewell_patience = std::chrono::seconds(15);
-constexpr unsigned most_retries = 3;
 
 } // namespace
 
@@ -18,7 +18,8 @@ LineAdministrator::LineAdministrator(ControlTable& control, const LineOptions& o
                                      std::function<void()> deactivated)
     : control_(control), options_(options), deactivated_(std::move(deactivated)),
       task_(control.system.dispatcher(), [this] { step(); }),
-      line_(control.system.io().unit(options.unit), options.terminal, task_) {}
+      line_(control.system.io().unit(options.unit), options.terminal, task_),
+      logon_delay_(control.system.dispatcher(), task_) {}
 
 void LineAdministrator::activate() {
     farewell_.reset();
@@ -36,40 +37,63 @@ void LineAdministrator::deactivate(Msg farewell) {
 
 void LineAdministrator::step() {
     const bool was_writing = line_.writing();
-    if (const auto completion = line_.poll()) {
+    const auto completion = line_.poll();
+    // Outside a session, silence only means that the terminal is switched off.
+    if (const os::LineErrors errors = line_.take_errors(); state_ == State::in_session) {
+        count(errors, completion.has_value());
+    }
+    if (completion) {
         completed(*completion, was_writing);
     }
     if (deactivating() && state_ != State::hanging_up) {
         say_farewell();
     }
-    if (!line_.busy()) {
+    // While the delay runs the line is not looked at, so a hang-up does not free it.
+    if (!line_.busy() && (farewell_ || !logon_delay_.running())) {
         proceed();
     }
 }
 
-void LineAdministrator::completed(const os::TerminalLine::Completion& completion, bool was_writing) {
-    if (state_ == State::in_session) {
-        count(completion);
-    }
+void LineAdministrator::completed(const os::LineCompletion& completion, bool was_writing) {
     if (state_ == State::hanging_up) {
         state_ = State::starting;
-    } else if (completion.ending == Ending::lost || (completion.data_check && ++retries_ > most_retries)) {
+    } else if (completion.ending == Ending::lost || (completion.data_check && ++retries_ > os::most_line_retries)) {
         line_lost();
     } else if (completion.ending == Ending::halted || saying_farewell_) {
         return;
     } else if (state_ == State::awaiting_call) {
         state_ = State::awaiting_return;
     } else if (state_ == State::awaiting_return) {
-        session_.emplace(control_, options_);
-        state_ = State::in_session;
-    } else if (completion.ending == Ending::attention) {
+        if (!was_writing && (completion.data_check || !run_terminal_test(completion.text))) {
+            session_.emplace(control_, options_);
+            state_ = State::in_session;
+        }
+    } else if (completion.ending == Ending::attention && !completion.data_check) {
         session_->attention(was_writing);
     } else if (completion.ending == Ending::too_long || completion.data_check) {
         session_->reenter(completion.data_check ? Msg::line_error_reenter : Msg::line_too_long);
     } else if (!was_writing) {
-        retries_ = 0;
-        session_->entered(completion.text);
+        take_line(completion.text);
     }
+}
+
+void LineAdministrator::take_line(const std::string& text) {
+    retries_ = 0;
+    if (!session_->logged_on() && !session_->asking() && run_terminal_test(text)) {
+        return;
+    }
+    session_->entered(text);
+    if (session_->take_wrong_guess()) {
+        logon_delay_.start(control_.now());
+    }
+}
+
+bool LineAdministrator::run_terminal_test(const std::string& request) {
+    const auto reply = options_.online_test ? os::terminal_test_reply(request, options_.terminal) : std::nullopt;
+    if (reply) {
+        line_.write(*reply);
+    }
+    return reply.has_value();
 }
 
 void LineAdministrator::line_lost() {
@@ -115,7 +139,7 @@ void LineAdministrator::proceed() {
         state_ = State::awaiting_call;
         line_.await_call();
     } else {
-        line_.read("");
+        line_.read_initial();
     }
 }
 
@@ -128,6 +152,7 @@ void LineAdministrator::converse() {
         return;
     }
     const Session::Step step = *std::exchange(due_, std::nullopt);
+    line_.set_tab_stops(session_->tab_stops());
     switch (step.kind) {
     case Session::Step::Kind::write:
         line_.write(step.text);
@@ -157,14 +182,15 @@ void LineAdministrator::hang_up() {
     line_.hang_up();
 }
 
-void LineAdministrator::count(const os::TerminalLine::Completion& completion) {
-    ++counters_.transmissions;
-    counters_.data_checks += completion.data_check ? 1 : 0;
-    counters_.interventions += completion.ending == Ending::lost ? 1 : 0;
+void LineAdministrator::count(const os::LineErrors& errors, bool completed) {
+    counters_.transmissions += errors.retries + (completed ? 1 : 0);
+    counters_.data_checks += errors.data_checks;
+    counters_.interventions += errors.interventions;
+    counters_.time_outs += errors.time_outs;
 
     const LineCounts& limits = options_.thresholds;
-    const bool troubled =
-        counters_.data_checks >= limits.data_checks || counters_.interventions >= limits.interventions;
+    const bool troubled = counters_.data_checks >= limits.data_checks ||
+                          counters_.interventions >= limits.interventions || counters_.time_outs >= limits.time_outs;
     if (troubled) {
         control_.system.console().write(fmt::format("IEC801I {} THRESHOLD TRANS={:03} DC={:03} IR={:03} TO={:03}",
                                                     unit().text(), counters_.transmissions, counters_.data_checks,

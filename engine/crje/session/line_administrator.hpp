@@ -1,8 +1,9 @@
 #pragma once
 
 #include "engine/crje/crje.hpp"
+#include "engine/crje/session/logon_delay.hpp"
 #include "engine/crje/session/session.hpp"
-#include "engine/os/units/terminal_line.hpp"
+#include "engine/os/lines/terminal_line.hpp"
 
 namespace glasshouse::crje {
 
@@ -27,19 +28,22 @@ private:
     enum class State { inactive, starting, awaiting_call, awaiting_return, in_session, hanging_up };
 
     void step();
-    void completed(const os::TerminalLine::Completion& completion, bool was_writing);
+    void completed(const os::LineCompletion& completion, bool was_writing);
+    void take_line(const std::string& text);
+    bool run_terminal_test(const std::string& request);
     void line_lost();
     void say_farewell();
     void proceed();
     void converse();
     void hang_up();
-    void count(const os::TerminalLine::Completion& completion);
+    void count(const os::LineErrors& errors, bool completed);
 
     ControlTable& control_;
     const LineOptions& options_;
     std::function<void()> deactivated_;
     os::Task task_;
     os::TerminalLine line_;
+    LogonDelay logon_delay_;
     State state_ = State::inactive;
     std::optional<Session> session_;
     std::optional<Session::Step> due_;

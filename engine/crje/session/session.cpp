@@ -86,7 +86,7 @@ std::optional<Session::Step> Session::next_of_listing() {
     paused_ = paused_ || (!line_.terminal.interrupt && !unpaused_ && lines_in_group_ >= control_.options.outno);
     if (paused_) {
         Step pause = read("");
-        pause.kind = line_.terminal.request_key ? Step::Kind::await_request : pause.kind;
+        pause.kind = line_.terminal.type == line::TerminalType::ibm1050 ? Step::Kind::await_request : pause.kind;
         return pause;
     }
     ++lines_in_group_;
@@ -125,6 +125,13 @@ Session::Step Session::next_of_command_list() {
     }
     guarded([&] { take_command(command); });
     return {Step::Kind::yield};
+}
+
+conversation::TabStops Session::tab_stops() const {
+    if (!user_) {
+        return {};
+    }
+    return user_->output_tabs.empty() ? user_->input_tabs : user_->output_tabs;
 }
 
 void Session::entered(std::string_view typed) {

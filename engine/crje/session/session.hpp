@@ -94,6 +94,9 @@ public:
     bool logged_on() const { return user_.has_value(); }
     std::string userid() const { return user_ ? user_->userid : ""; }
     bool asking() const { return dialogue_ != nullptr || !continued_.empty(); }
+    /// Whether a wrong userid or password has been given since this was last asked.
+    bool take_wrong_guess() { return std::exchange(wrong_guess_, false); }
+    conversation::TabStops tab_stops() const;
 
     // For commands.
 
@@ -115,6 +118,7 @@ public:
     void log_off(bool abnormal);
     /// Frees the line once all is typed; a switched line is disconnected.
     void end() { ending_ = true; }
+    void note_wrong_guess() { wrong_guess_ = true; }
     /// Counts a command given before LOGON; true if it is one too many.
     bool strike() { return ++strikes_ >= 2; }
 
@@ -148,6 +152,7 @@ private:
     bool unpaused_ = false;
     bool interrupted_ = false;
     bool message_ids_ = false;
+    bool wrong_guess_ = false;
     bool ending_ = false;
 };
 

@@ -10,6 +10,8 @@ namespace {
 constexpr Duration longest_silence = std::chrono::seconds(28);
 constexpr Duration port_response_time = std::chrono::microseconds(100);
 constexpr Duration longest_wait_for_answer = std::chrono::seconds(3);
+constexpr Duration rest_between_polls = std::chrono::seconds(1);
+constexpr unsigned polls_without_rest = 2;
 
 /// The 2702's SAD commands, X'13' to X'1F'.
 constexpr bool sets_line_address(Byte command) {
@@ -20,11 +22,8 @@ constexpr bool sets_line_address(Byte command) {
 
 LinePort::LinePort(Clock& clock, line::End& end, LineKind kind, Duration character_time)
     : BasicDevice(clock.devices()), clock_(clock), end_(end), control_(kind), character_time_(character_time),
-      pace_(clock.devices(), [this] { advance(); }), silence_(clock.timers(), [this] {
-          if (!outcome_) {
-              conclude(check(sense_time_out));
-          }
-      }) {
+      pace_(clock.devices(), [this] { advance(); }), silence_(clock.timers(), [this] { time_out(); }),
+      rest_(clock.timers(), [this] { conclude(0); }) {
     end_.watch([this] { line_changed(); });
 }
 
@@ -59,12 +58,11 @@ Byte LinePort::begin(Byte command) {
         if (command == disable || !end_.ready()) {
             control_.reset();
             hung_up_ = break_ = false;
+            fruitless_polls_ = 0;
         }
         end_.set_ready(command == enable);
         break;
     case read:
-        silence_.start(longest_silence);
-        break;
     case write:
     case poll:
     case inhibit:
@@ -75,6 +73,7 @@ Byte LinePort::begin(Byte command) {
         return check(sense::command_reject);
     }
     command_ = command;
+    fruitless_polls_ = control_.in_control_mode() ? fruitless_polls_ : 0;
     break_sent_ = false;
     pace_.start(port_response_time);
     return 0;
@@ -111,7 +110,7 @@ void LinePort::advance() {
         if (end_.carrier() || hung_up_) {
             conclude(0);
         }
-    } else if (!usable() || (command_ != send_break && std::exchange(break_, false))) {
+    } else if (!usable() || (notices_break() && std::exchange(break_, false))) {
         conclude(check(sense::intervention_required));
     } else if (command_ == write) {
         advance_write();
@@ -125,9 +124,27 @@ void LinePort::advance() {
     }
 }
 
+/// So the program can be sure that the circle-D or circle-C which turns the line has gone.
+bool LinePort::notices_break() const {
+    return command_ != send_break && !(command_ == write && control_.in_control_mode());
+}
+
+void LinePort::await_input() {
+    if (!silence_.pending() && end_.unread_at_far_end() == 0) {
+        silence_.start(control_.expects_answer() ? longest_wait_for_answer : longest_silence);
+    }
+}
+
+void LinePort::time_out() {
+    // After the host has stalled, the answer may be there and not yet looked at.
+    if (!outcome_ && (command_ == enable || !end_.has_input())) {
+        conclude(check(sense_time_out));
+    }
+}
+
 /// How many characters one event may move.
 std::size_t LinePort::batch() const {
-    return clock_.speed() == Speed::max ? line::End::capacity : 1;
+    return clock_.speed() == Speed::max && !break_ ? line::End::capacity : 1;
 }
 
 void LinePort::advance_read() {
@@ -151,9 +168,10 @@ void LinePort::advance_read() {
     }
     if (taken > 0 || outcome_) {
         pace_.start(character_time() * static_cast<int>(taken));
-        if (command_ == read) {
-            silence_.start(longest_silence);
-        }
+        silence_.cancel();
+    }
+    if (command_ == read && !outcome_) {
+        await_input();
     }
 }
 
@@ -170,6 +188,9 @@ void LinePort::advance_write() {
     Byte stored = 0;
     while (unsent_.size() + pads < room && remaining() > 0 && get({&stored, 1}) == 1) {
         const std::size_t before = unsent_.size();
+        if (control_.turns_line(stored) && end_.carrier()) {
+            end_.discard_input();
+        }
         control_.transmit(stored, unsent_);
         pads += unsent_.size() == before ? 1U : 0U;
     }
@@ -179,41 +200,60 @@ void LinePort::advance_write() {
 }
 
 void LinePort::advance_poll() {
-    if (polled_index_) {
-        const auto answer = end_.receive();
-        if (!answer) {
+    if (!polled_index_) {
+        std::array<Byte, 3> entry{};
+        if (remaining() == 0 || get(entry) < entry.size()) {
+            end_poll();
             return;
         }
-        const Byte index = *std::exchange(polled_index_, std::nullopt);
-        if (!TerminalControl::is_negative_answer(*answer)) {
-            poll_answer_ = {index};
-            if (const auto stored = control_.receive(*answer).stored) {
-                poll_answer_.push_back(*stored);
-            }
-            outcome_ = unit_status::status_modifier;
+        control_.transmit(entry[0], unsent_);
+        control_.transmit(entry[1], unsent_);
+        polled_index_ = entry[2];
+        listened_before_poll_ = end_.far_end_listening();
+    }
+    if (unsent_.empty()) {
+        take_poll_answer();
+    } else if (const std::size_t sent = end_.send(unsent_); sent > 0) {
+        unsent_.erase(unsent_.begin(), unsent_.begin() + static_cast<std::ptrdiff_t>(sent));
+        pace_.start(character_time() * static_cast<int>(sent));
+    }
+}
+
+void LinePort::take_poll_answer() {
+    const auto answer = end_.receive();
+    if (!answer) {
+        await_input();
+        return;
+    }
+    const Byte index = *std::exchange(polled_index_, std::nullopt);
+    if (!TerminalControl::is_negative_answer(*answer)) {
+        poll_answer_ = {index};
+        if (const auto stored = control_.receive(*answer).stored) {
+            poll_answer_.push_back(*stored);
         }
-        silence_.cancel();
-        pace_.start(character_time());
-        return;
+        outcome_ = unit_status::status_modifier;
     }
-    std::array<Byte, 3> entry{};
-    if (remaining() == 0 || get(entry) < entry.size()) {
+    silence_.cancel();
+    pace_.start(character_time());
+}
+
+void LinePort::end_poll() {
+    if (fruitless_polls_ < polls_without_rest) {
+        ++fruitless_polls_;
         conclude(0);
-        return;
+    } else if (end_.far_end_listening() && !listened_before_poll_) {
+        conclude(0);
+    } else if (!rest_.pending()) {
+        rest_.start(rest_between_polls);
+        end_.set_listening(true);
     }
-    Bytes address;
-    control_.transmit(entry[0], address);
-    control_.transmit(entry[1], address);
-    end_.send(address);
-    polled_index_ = entry[2];
-    pace_.start(2 * character_time());
-    silence_.start(longest_wait_for_answer);
 }
 
 /// The line stays at space for one character time a byte.
 void LinePort::advance_break() {
     if (!std::exchange(break_sent_, true)) {
         end_.send_break();
+        control_.reset();
     }
     Bytes ignored(std::min(batch(), remaining()));
     if (const std::size_t length = get(ignored); length > 0) {
@@ -242,6 +282,7 @@ void LinePort::conclude(Byte status) {
 void LinePort::drop_command() {
     pace_.cancel();
     silence_.cancel();
+    rest_.cancel();
     command_.reset();
     end_.set_listening(false);
     outcome_.reset();

@@ -11,7 +11,7 @@ namespace glasshouse::s360 {
 ///
 /// Every command but No-op gives condition code 0 and ends by an interruption, with channel end and device end
 /// together; so does one that is halted, and the CSW's count tells how much it moved. A Read also ends on its count.
-/// Input that no Read takes stays on the line.
+/// Input that no Read takes stays on the line, until circle-C or a negative answer is sent to a typewriter.
 ///
 /// | Event | Read, Inhibit, Write | Prepare | No-op afterwards |
 /// |---|---|---|---|
@@ -19,11 +19,17 @@ namespace glasshouse::s360 {
 /// | hang-up, once all input is read | unit check, intervention required | the same | unit check |
 /// | 28 seconds of silence | Read alone: unit check, time-out | | done |
 ///
+/// On a typewriter line a Read waits only three seconds in control mode or for an answer, and a Write notices no break
+/// in control mode. Silence counts from when the far end has taken all that was sent.
+///
 /// So No-op, which is immediate (condition code 1), tells a hang-up from a break. A hang-up drops ready, and lasts
 /// until Disable or Enable; while input remains, Writes still succeed and go nowhere.
 ///
 /// Poll, on a typewriter line, sends two characters of each three in its list and keeps the third as an index. It
 /// goes on after circle-N; any other answer ends it with status modifier, and the next Read begins with the index.
+/// From the third fruitless Poll in a row, each rests for a second before it ends, so that an idle line costs little;
+/// a terminal cuts the rest short by beginning to listen.
+///
 /// Search is a Read on a telegraph line. Dial takes its digits and waits as Enable does, but times out. Set Mode and
 /// the four Set Address commands do nothing.
 class LinePort final : public BasicDevice {
@@ -60,6 +66,11 @@ private:
     void advance_write();
     void advance_break();
     void advance_poll();
+    void take_poll_answer();
+    void end_poll();
+    void await_input();
+    void time_out();
+    bool notices_break() const;
     void take_digits();
     std::size_t batch() const;
     Duration character_time() const { return end_.far_character_time().value_or(character_time_); }
@@ -72,6 +83,7 @@ private:
     Duration character_time_;
     Timer pace_;
     Timer silence_;
+    Timer rest_;
     std::optional<Byte> command_;
     /// The status of a Read whose last characters are still taking their time.
     std::optional<Byte> outcome_;
@@ -80,6 +92,8 @@ private:
     std::optional<Byte> polled_index_;
     /// What a successful Poll leaves for the next Read: the index, and the answer's first character.
     Bytes poll_answer_;
+    unsigned fruitless_polls_ = 0;
+    bool listened_before_poll_ = false;
     bool hung_up_ = false;
     bool break_ = false;
     bool break_sent_ = false;

@@ -1,24 +1,21 @@
 #include "engine/s360/devices/terminal_control.hpp"
 
-#include "engine/line/typewriter_code.hpp"
-
-#include <bit>
 #include <utility>
 
 namespace glasshouse::s360 {
 
 namespace {
 
+using line::control::circle_b;
 using line::control::circle_c;
 using line::control::circle_d;
+using line::control::circle_n;
+using line::control::circle_y;
 using line::control::idle;
 using line::control::lower_case;
 using line::control::upper_case;
 
 constexpr Byte shift_bit = line::TypewriterCode::shift_bit;
-constexpr Byte circle_b = 0x3D;
-constexpr Byte circle_n = 0x40;
-constexpr Byte circle_y = 0x76;
 constexpr Byte delete_code = 0x7F;
 constexpr Byte pad_code = 0xDF;
 
@@ -30,14 +27,14 @@ Byte bits_reversed(Byte byte) {
     return static_cast<Byte>(reversed);
 }
 
-bool odd_parity(Byte code) {
-    return std::popcount(code) % 2 == 1;
-}
-
 } // namespace
 
 bool TerminalControl::is_negative_answer(Byte character) {
     return (character & 0x7FU) == circle_n;
+}
+
+bool TerminalControl::turns_line(Byte stored) const {
+    return kind_ != LineKind::telegraph && (stored == circle_c || (answer_owed_ && stored == circle_n));
 }
 
 /// Keeps track of mode, case and LRC, for a character going either way.
@@ -45,18 +42,13 @@ void TerminalControl::follow(Byte code) {
     if (code == circle_c || (code == circle_d && !in_text_)) {
         in_text_ = code == circle_d;
         upper_case_ = false;
-        lrc_ = 0;
+        lrc_ = {};
         return;
     }
     if (code == upper_case || code == lower_case) {
         upper_case_ = code == upper_case;
     }
-    lrc_ ^= code;
-}
-
-Byte TerminalControl::take_lrc() {
-    const Byte data_bits = std::exchange(lrc_, 0) & 0x7EU;
-    return data_bits | (odd_parity(data_bits) ? 0U : 1U);
+    lrc_.add(code);
 }
 
 TerminalControl::Received TerminalControl::receive(Byte character) {
@@ -64,22 +56,28 @@ TerminalControl::Received TerminalControl::receive(Byte character) {
         return {.stored = bits_reversed(character), .ends_read = (character & 0x7FU) == '\r'};
     }
     const Byte code = character & 0x7FU;
-    if (std::exchange(lrc_due_, false)) {
-        return {.ends_read = true, .garbled = code != take_lrc()};
+    answer_owed_ = std::exchange(lrc_due_, false);
+    if (answer_owed_) {
+        in_text_ = true;
+        return {.ends_read = true, .garbled = code != lrc_.take()};
     }
     const bool answer = std::exchange(answer_due_, false) || !in_text_;
     if (checking() && answer && (code == circle_y || code == circle_n)) {
         return {.stored = code, .ends_read = true, .exception = code == circle_n};
     }
+    // In place of an answer, circle-D begins the terminal's own text.
+    in_text_ = in_text_ && (!answer || code != circle_d);
     follow(code);
     if (code == upper_case || code == lower_case || code == idle || code == delete_code) {
         return {};
     }
+    // A 2741's circle-D may have come while nobody was reading.
+    in_text_ = in_text_ || (!checking() && code != circle_c);
     lrc_due_ = checking() && code == circle_b;
     return {.stored = upper_case_ && !lrc_due_ ? static_cast<Byte>(code | shift_bit) : code,
             .ends_read = code == circle_c,
             .exception = code == circle_c && checking(),
-            .garbled = !odd_parity(code)};
+            .garbled = !line::odd_parity(code)};
 }
 
 void TerminalControl::transmit(Byte stored, Bytes& line) {
@@ -89,6 +87,17 @@ void TerminalControl::transmit(Byte stored, Bytes& line) {
     }
     if (stored == pad_code) {
         return;
+    }
+    lrc_due_ = false;
+    if (std::exchange(answer_owed_, false)) {
+        if (stored == circle_y || stored == circle_n) {
+            // A block that is sent again starts in lower case.
+            upper_case_ = upper_case_ && stored == circle_y;
+            line.push_back(stored);
+            return;
+        }
+        in_text_ = stored != circle_d;
+        upper_case_ = upper_case_ && in_text_;
     }
     const auto send = [&](Byte code) {
         follow(code);
@@ -102,7 +111,7 @@ void TerminalControl::transmit(Byte stored, Bytes& line) {
     send(code);
     answer_due_ = checking() && code == circle_b;
     if (answer_due_) {
-        line.push_back(take_lrc());
+        line.push_back(lrc_.take());
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/core/bytes.hpp"
+#include "engine/line/typewriters/blocks.hpp"
 
 #include <optional>
 
@@ -13,7 +13,7 @@ enum class LineKind {
     typewriter,
     /// 1050, and 2740 with checking. As above, but circle-C gives unit exception. Circle-B is stored as X'3D' and
     /// ends a Read once its LRC, which is not stored, has been checked; an LRC is sent after each circle-B written.
-    /// As an answer, circle-Y ends a Read, and so does circle-N, with unit exception.
+    /// As an answer, circle-Y ends a Read, and so does circle-N, with unit exception. An answer is no part of a block.
     checking_typewriter,
     /// Eight-bit bytes, whose bits are reversed in storage. CR, with either parity, is stored and ends a Read.
     telegraph,
@@ -39,18 +39,24 @@ public:
     /// Whether a character from the line is circle-N.
     static bool is_negative_answer(Byte character);
     bool lrc_due() const { return lrc_due_; }
+    /// A typewriter's line is between transmissions.
+    bool in_control_mode() const { return kind_ != LineKind::telegraph && !in_text_; }
+    /// Whatever comes next is the machine's own doing, and not a typist's.
+    bool expects_answer() const { return in_control_mode() || answer_due_ || lrc_due_; }
+    /// Whether sending this storage byte asks the terminal to begin afresh, so that what it sent before is stale.
+    bool turns_line(Byte stored) const;
 
 private:
     bool checking() const { return kind_ == LineKind::checking_typewriter; }
     void follow(Byte code);
-    Byte take_lrc();
 
     LineKind kind_;
     bool in_text_ = false;
     bool upper_case_ = false;
     bool lrc_due_ = false;
     bool answer_due_ = false;
-    Byte lrc_ = 0;
+    bool answer_owed_ = false;
+    line::Lrc lrc_;
 };
 
 } // namespace glasshouse::s360

@@ -7,6 +7,28 @@
 
 namespace glasshouse::site {
 
+namespace {
+
+std::optional<line::Terminal::Key> line_key_of(view::TypewriterKey key) {
+    using Key = line::Terminal::Key;
+    switch (key) {
+    case view::TypewriterKey::bid:
+        return Key::bid;
+    case view::TypewriterKey::request:
+        return Key::request;
+    case view::TypewriterKey::end_of_block:
+        return Key::end_of_block;
+    case view::TypewriterKey::end_of_transmission:
+        return Key::end_of_transmission;
+    case view::TypewriterKey::cancel:
+        return Key::cancel;
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
 void Typewriter::type(std::string_view utf8) {
     if (const auto keys = from_utf8(utf8)) {
         type_keys(*keys);
@@ -179,6 +201,11 @@ void TerminalTypewriter::press(view::TypewriterKey key) {
         originate();
     } else if (key == view::TypewriterKey::clear && dialled_) {
         unplug();
+    } else if (const auto line_key = line_key_of(key); line_key && terminal_ && terminal_->connected()) {
+        terminal_->press(*line_key);
+    } else if (line_key) {
+        // As for any other key, a notice says why nothing answers.
+        type_keys({});
     }
 }
 
@@ -187,7 +214,11 @@ void TerminalTypewriter::refused(char character) {
 }
 
 view::TypewriterState TerminalTypewriter::state() const {
-    return {model_, unit_, terminal_ && terminal_->connected(), terminal_ && terminal_->unlocked()};
+    if (!terminal_ || !terminal_->connected()) {
+        return {model_, unit_};
+    }
+    const line::Terminal::Lamps lamps = terminal_->lamps();
+    return {model_, unit_, true, terminal_->unlocked(), lamps.request_pending, lamps.receiving, lamps.data_check};
 }
 
 } // namespace glasshouse::site
