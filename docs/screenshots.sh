@@ -13,7 +13,8 @@ tour() {
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 GLASSHOUSE_SCREEN=desk tour "$scratch"
-cp "$scratch"/{room,packs}.png "$docs"
+cp "$scratch/room.png" "$docs/room.png"
+cp "$scratch/packs-wide.png" "$docs/packs.png"
 
 if (($#)); then
     for theme in light dark; do

@@ -7,12 +7,41 @@
 
 namespace glasshouse::panels {
 
+namespace {
+
+void put_on_ground(QLabel& label, const QColor& ground, const QColor& ink) {
+    QPalette colours;
+    colours.setColor(QPalette::Window, ground);
+    colours.setColor(QPalette::WindowText, ink);
+    label.setPalette(colours);
+    label.setAutoFillBackground(true);
+    label.setMargin(4);
+}
+
+} // namespace
+
 QLabel* plain_label(const QString& name, const QString& text) {
     auto* label = new QLabel(text);
     label->setObjectName(name);
     label->setTextFormat(Qt::PlainText);
     label->setWordWrap(true);
     return label;
+}
+
+QLabel* warning_label(const QString& name) {
+    QLabel* label = plain_label(name);
+    put_on_ground(*label, QColor(0xF7DC8F), QColor(0x2B2103));
+    return label;
+}
+
+void set_alarm(QLabel& label, bool alarm) {
+    if (alarm) {
+        put_on_ground(label, QColor(0x8E1B14), Qt::white);
+    } else {
+        label.setPalette({});
+        label.setAutoFillBackground(false);
+        label.setMargin(0);
+    }
 }
 
 QPushButton* named_button(const QString& name, const QString& text) {

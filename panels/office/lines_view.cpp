@@ -97,6 +97,12 @@ QLayout* LinesView::make_form() {
     form->addRow(dial_);
     form->addRow(tr("Dial &lines:"), dial_lines_);
     form->addRow(buttons);
+    QPushButton* patch = named_button("GO TO PATCH PANEL", tr("Patch Panel…"));
+    patch->setToolTip(tr("Plugs this line into a terminal, a serial port or the network."));
+    connect(patch, &QPushButton::clicked, this, [this] {
+        emit patch_panel_wanted(chosen() == nullptr ? QString() : QString::fromStdString(chosen()->unit.text()));
+    });
+    form->addRow(patch);
     return form;
 }
 
@@ -124,6 +130,12 @@ void LinesView::show_event(const view::Event& event) {
     if (const auto* list = std::get_if<view::LineList>(&event); list != nullptr && *list != shown_) {
         const bool first = std::exchange(shown_, *list).lines.empty();
         first ? revert() : show_table();
+    }
+}
+
+void LinesView::choose(const QString& line) {
+    for (QTreeWidgetItem* row : table_->findItems(line, Qt::MatchExactly)) {
+        table_->setCurrentItem(row);
     }
 }
 

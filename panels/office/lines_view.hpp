@@ -23,8 +23,11 @@ public:
 
     void show_event(const view::Event& event) override;
     void room_reopened() override;
+    /// Does nothing unless it is a line that is listed.
+    void choose(const QString& line);
 
 signals:
+    void patch_panel_wanted(const QString& line);
     /// Each is "KEY=VALUE" for site.toml, and an empty value removes the key.
     void settings_wanted(const std::vector<std::string>& assignments);
 

@@ -15,13 +15,16 @@
 namespace glasshouse::panels {
 namespace {
 
+constexpr qreal bank_shape = DriveBank::units.width() / DriveBank::units.height();
+constexpr qreal close_up_shape = DriveCloseUp::units.width() / DriveCloseUp::units.height();
+
 /// The wall that the drives stand against.
 class DriveBay : public QWidget {
 public:
     DriveBay(DriveBank* bank, DriveCloseUp* close_up) : bank_(bank), close_up_(close_up) {
         bank_->setParent(this);
         close_up_->setParent(this);
-        setMinimumSize(130, 150);
+        setMinimumSize(130, 110);
     }
 
 protected:
@@ -31,6 +34,12 @@ protected:
     }
 
     void resizeEvent(QResizeEvent* /*event*/) override {
+        if (width() > height() * 3 / 2) {
+            const QTransform to_pixels = fitted({bank_shape + close_up_shape, 1}, rect());
+            bank_->setGeometry(to_pixels.mapRect(QRectF(0, 0, bank_shape, 1)).toRect());
+            close_up_->setGeometry(to_pixels.mapRect(QRectF(bank_shape, 0, close_up_shape, 1)).toRect());
+            return;
+        }
         const qreal upper = DriveBank::units.height();
         const qreal lower = DriveCloseUp::units.height();
         const QTransform to_pixels = fitted({DriveBank::units.width(), upper + lower + 6}, rect());
@@ -41,6 +50,24 @@ protected:
 private:
     DriveBank* bank_;
     DriveCloseUp* close_up_;
+};
+
+/// Has the drives at the left while it is wide, and across the top while it is not.
+class PackSides : public QSplitter {
+protected:
+    void resizeEvent(QResizeEvent* event) override {
+        const bool upright = height() > 360 && width() < height() * 8 / 5;
+        const Qt::Orientation wanted = upright ? Qt::Vertical : Qt::Horizontal;
+        const bool turned = orientation() != wanted;
+        setOrientation(wanted);
+        QSplitter::resizeEvent(event);
+        if (upright) {
+            const int bay = std::min(height() * 2 / 5, qRound(width() / (bank_shape + close_up_shape)));
+            setSizes({bay, height() - bay});
+        } else if (turned) {
+            setSizes({3200, 6800});
+        }
+    }
 };
 
 } // namespace
@@ -56,7 +83,7 @@ PackView::PackView()
     tools_->setAccessibleName(tr("Pack commands"));
     make_actions();
 
-    auto* sides = new QSplitter;
+    auto* sides = new PackSides;
     sides->setObjectName("pack_sides");
     // The browser is added first, so that the focus does not start on the switch that unmounts the pack.
     sides->addWidget(browser_);

@@ -5,6 +5,7 @@
 #include "panels/paper/stationery.hpp"
 #include "panels/paper/type_head.hpp"
 
+#include <QFile>
 #include <QPainter>
 #include <QPdfWriter>
 #include <QSaveFile>

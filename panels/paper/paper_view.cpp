@@ -67,7 +67,8 @@ void PaperView::update_ranges() {
     verticalScrollBar()->setRange(std::min(rows - 1, last), last);
     verticalScrollBar()->setPageStep(rows);
 
-    horizontalScrollBar()->setRange(0, std::max(0, static_cast<int>(paper_.widest() * head_.pitch()) - room() - 2));
+    const int columns = style_.mechanism == Mechanism::chain ? style_.columns : paper_.widest();
+    horizontalScrollBar()->setRange(0, std::max(0, static_cast<int>(columns * head_.pitch()) - room() - 2));
     horizontalScrollBar()->setPageStep(room());
     horizontalScrollBar()->setSingleStep(qRound(4 * head_.pitch()));
 }

@@ -3,6 +3,9 @@
 #include "panels/parts/shading.hpp"
 #include "panels/room/cabinet.hpp"
 
+#include <QPainter>
+#include <QPainterPath>
+
 #include <algorithm>
 
 namespace glasshouse::panels {
@@ -213,12 +216,39 @@ void paint_printer(QPainter& painter, const Signs& signs) {
 
 void paint_line_control(QPainter& painter, const Signs& /*signs*/) {
     const Cabinet draw(painter);
-    draw.frame(0, 40, 64, paint::blue, 2);
-    draw.patch(4, 33, 32, 25, paint::charcoal, 0.8);
-    for (int jack = 0; jack < 24; ++jack) {
-        const int row = jack / 6;
-        draw.disc(8.2 + jack % 6 * 4.7, 53.8 - row * 5.5, 1.5, 0xC9A85A);
-        draw.disc(8.2 + jack % 6 * 4.7, 53.8 - row * 5.5, 0.8, 0x111111);
+    draw.frame(0, 56, 64, paint::blue, 2);
+    draw.patch(4, 31, 48, 28, paint::glass, 0.8);
+    for (int jack = 0; jack < 32; ++jack) {
+        const int row = jack / 8;
+        draw.disc(8.8 + jack % 8 * 5.5, 54.5 - row * 6.2, 1.7, 0xC9A85A);
+        draw.disc(8.8 + jack % 8 * 5.5, 54.5 - row * 6.2, 0.9, 0x111111);
+    }
+    for (const auto& [left, colour] : {std::pair(14.3, 0xE0452F), std::pair(30.8, 0xE8E1CC)}) {
+        QPainterPath cord({left, -54.5});
+        cord.cubicTo({left, -22}, {left + 11, -16}, {left + 11, -35.9});
+        painter.strokePath(cord, QPen(QColor(colour), 1.4, Qt::SolidLine, Qt::RoundCap));
+    }
+}
+
+void paint_data_sets(QPainter& painter, const Signs& /*signs*/) {
+    const Cabinet draw(painter);
+    draw.frame(0, 26, 56, paint::charcoal);
+    for (int shelf = 0; shelf < 5; ++shelf) {
+        draw.patch(2, 6 + shelf * 9.6, 22, 7.6, 0xB8BCB6, 1);
+        draw.patch(4, 8.2 + shelf * 9.6, 11, 3.2, paint::glass, 0.5);
+        draw.disc(19.6, 9.8 + shelf * 9.6, 1.5, paint::charcoal);
+    }
+}
+
+void paint_line_monitor(QPainter& painter, const Signs& /*signs*/) {
+    const Cabinet draw(painter);
+    draw.desk(34);
+    draw.block(4, 30, 25, 19, 0x7F98A6, paint::steel);
+    draw.patch(6, 34, 14, 13, 0x173A2C, 2.5);
+    for (int line = 1; line < 4; ++line) {
+        draw.patch(6 + line * 3.5, 34.5, 0.3, 12, shine(70));
+        draw.patch(6.5, 34 + line * 3.2, 13, 0.3, shine(70));
+        draw.disc(24.6, 30.6 + line * 4.6, 1.5, paint::glass);
     }
 }
 
@@ -240,6 +270,21 @@ void paint_2741(QPainter& painter, const Signs& signs) {
     draw.patch(5, 10, 38, 17, paint::blue);
     draw.patch(5, 25, 38, 2, shade(60));
     draw.typewriter(10, 0xCBC6B6, SignReader(signs).next());
+}
+
+void paint_2740(QPainter& painter, const Signs& signs) {
+    const Cabinet draw(painter);
+    draw.desk(44);
+    draw.patch(5, 10, 34, 17, paint::red);
+    draw.patch(5, 25, 34, 2, shade(60));
+    draw.typewriter(8, 0xCBC6B6, SignReader(signs).next());
+}
+
+void paint_1050(QPainter& painter, const Signs& signs) {
+    const Cabinet draw(painter);
+    draw.desk(48);
+    draw.frame(24, 24, 27, paint::blue);
+    draw.typewriter(9, 0x8C9096, SignReader(signs).next());
 }
 
 void paint_teletype(QPainter& painter, const Signs& signs) {
@@ -282,9 +327,13 @@ const MachineArt console{48, paint_console, keyboard_sign<view::TypewriterModel:
 const MachineArt reader{38, paint_reader, reader_signs};
 const MachineArt punch{36, paint_punch, power_sign};
 const MachineArt printer{54, paint_printer, [](const Snapshot& now) { return Signs{now.unit_record.printer_ready}; }};
-const MachineArt line_control{40, paint_line_control, no_signs};
+const MachineArt line_control{56, paint_line_control, no_signs};
+const MachineArt data_sets{26, paint_data_sets, no_signs};
+const MachineArt line_monitor{36, paint_line_monitor, no_signs};
 const MachineArt card_index{32, paint_card_index, no_signs};
 const MachineArt terminal_2741{48, paint_2741, keyboard_sign<view::TypewriterModel::ibm2741>};
+const MachineArt terminal_2740{44, paint_2740, keyboard_sign<view::TypewriterModel::ibm2740>};
+const MachineArt terminal_1050{48, paint_1050, keyboard_sign<view::TypewriterModel::ibm1050>};
 const MachineArt teletype{38, paint_teletype, call_sign};
 } // namespace art
 

@@ -30,8 +30,12 @@ extern const MachineArt reader;
 extern const MachineArt punch;
 extern const MachineArt printer;
 extern const MachineArt line_control;
+extern const MachineArt data_sets;
+extern const MachineArt line_monitor;
 extern const MachineArt card_index;
 extern const MachineArt terminal_2741;
+extern const MachineArt terminal_2740;
+extern const MachineArt terminal_1050;
 extern const MachineArt teletype;
 } // namespace art
 

@@ -4,6 +4,8 @@
 #include "panels/office/lines_view.hpp"
 #include "panels/office/users_view.hpp"
 #include "panels/packs/pack_view.hpp"
+#include "panels/patching/line_monitor.hpp"
+#include "panels/patching/patch_panel.hpp"
 #include "panels/room/floor_view.hpp"
 #include "panels/room/processor_piece.hpp"
 #include "panels/typewriter/typewriter.hpp"
@@ -26,6 +28,15 @@ namespace glasshouse::panels {
 namespace {
 
 constexpr int layout_version = 1;
+
+/// Makes a signal open another piece, at the same jack.
+template <class From, class To>
+void lead_to(From* from, void (From::*wanted)(const QString&), To* to) {
+    QObject::connect(from, wanted, to, [to](const QString& jack) {
+        to->choose(jack);
+        RoomWindow::go_to(*to);
+    });
+}
 
 } // namespace
 
@@ -71,6 +82,13 @@ void RoomWindow::add_equipment() {
     auto* tapes = add(new TapeView, "TAPES", Place::left);
     lines_ = add(new LinesView, "LINES", Place::left);
     auto* users = add(new UsersView, "USERS", Place::left);
+    auto* patch_panel = add(new PatchPanel, "PATCH PANEL", Place::left);
+    auto* monitor = add(new LineMonitor, "LINE MONITOR", Place::upper_right);
+    typewriters_[ibm2740] = add(new Typewriter(ibm2740), "2740", Place::lower_right);
+    typewriters_[ibm1050] = add(new Typewriter(ibm1050), "1050", Place::lower_right);
+    lead_to(patch_panel, &PatchPanel::lines_wanted, lines_);
+    lead_to(patch_panel, &PatchPanel::monitor_wanted, monitor);
+    lead_to(lines_, &LinesView::patch_panel_wanted, patch_panel);
 
     stand(tapes, art::tapes, tr("Tapes"), tr("2400 tape drives, 180 to 184"));
     connect(&stand(packs_, art::disks_2311, tr("2311 disks"), tr("2311 disk drives, 190 to 193")),
@@ -83,10 +101,15 @@ void RoomWindow::add_equipment() {
     stand(punch, art::punch, tr("Punch"), tr("2540 card punch, 00D"));
     stand(reader, art::reader, tr("Reader"), tr("2540 card reader, 00C"));
     stand(printer, art::printer, tr("Printer"), tr("1403 line printer, 00E"));
-    stand(lines_, art::line_control, tr("Lines"), tr("2703 transmission control: the lines to the terminals"));
+    stand(lines_, art::data_sets, tr("Lines"), tr("Who is on each line, and the kind of terminal that it is for"));
+    stand(patch_panel, art::line_control, tr("Patch panel"),
+          tr("2703 transmission control: plugs lines into terminals, serial ports and the network"));
+    stand(monitor, art::line_monitor, tr("Monitor"), tr("Shows what passes on a line"));
     stand(users, art::card_index, tr("Users"), tr("Who may log on"));
     floor_->add_glass_wall();
     stand(typewriter(ibm2741), art::terminal_2741, tr("2741"), tr("A user's 2741 terminal"));
+    stand(typewriter(ibm2740), art::terminal_2740, tr("2740"), tr("A user's 2740 terminal, which bids for its line"));
+    stand(typewriter(ibm1050), art::terminal_1050, tr("1050"), tr("A user's 1050 terminal, which is polled"));
     stand(typewriter(teletype), art::teletype, tr("Teletype"), tr("A user's Teletype Model 33, which dials in"));
 }
 

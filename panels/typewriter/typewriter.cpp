@@ -75,6 +75,8 @@ void Typewriter::show_state(const view::TypewriterState& state) {
         for (const TypewriterDesign::Light& each : design_.lights) {
             light(each.name, state.*each.source);
         }
+        const QString place = model() == view::TypewriterModel::console ? tr("%1 at %2") : tr("%1 on line %2");
+        setWindowTitle(state.unit ? place.arg(design_.title, state.unit->text().c_str()) : design_.title);
     }
 }
 

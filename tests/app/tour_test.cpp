@@ -1,9 +1,13 @@
 // With GLASSHOUSE_SCREENSHOTS set, this leaves a picture of every piece at work: see docs/screenshots.sh.
 
 #include "panels/guide/guide.hpp"
+#include "panels/packs/pack_browser.hpp"
+#include "panels/packs/pack_view.hpp"
 #include "tests/app/desktop_fixture.hpp"
+#include "tests/app/running_cli.hpp"
 
 #include <QDockWidget>
+#include <QTabWidget>
 #include <fstream>
 
 namespace glasshouse::app {
@@ -16,6 +20,24 @@ QPalette dark_palette() {
     dark.setColor(QPalette::Highlight, QColor(0x3D8FD6));
     dark.setColor(QPalette::PlaceholderText, QColor(0x9A9C9F));
     return dark;
+}
+
+/// The pack view alone and wide, open at a track of the users' library.
+void picture_packs(panels::PackView& packs, const QString& file) {
+    auto* dock = qobject_cast<QDockWidget*>(packs.parentWidget());
+    dock->setFloating(true);
+    dock->show();
+    dock->resize(1500, 820);
+    packs.select(UnitAddress(0x232));
+    QTest::qWait(500);
+    auto* browser = packs.findChild<panels::PackBrowser*>();
+    browser->choose({"CRJE.LIB.GUEST"});
+    browser->findChild<panels::PackTree*>()->expandAll();
+    QTest::qWait(500);
+    browser->choose({"CRJE.LIB.GUEST", "HELLO"});
+    packs.findChild<QTabWidget*>("pack_pages")->setCurrentIndex(2);
+    QTest::qWait(500);
+    EXPECT_TRUE(packs.grab().save(file));
 }
 
 TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
@@ -44,12 +66,23 @@ TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
     expect_printed(console, "IEF404I LISTING ENDED");
     emit window().command(view::PressKey{view::TypewriterModel::teletype, view::TypewriterKey::originate});
     emit window().command(view::TypeText{view::TypewriterModel::teletype, "\nhelp\n"});
+    emit window().command(view::PatchCommand(view::PlugIn{"042-047", "telnet:" + std::to_string(test::free_port())}));
+    emit window().command(view::PatchCommand(view::PlugIn{"021", "serial:" + (files / "ttyUSB0").string()}));
 
     for (const panels::Piece* piece : window().pieces()) {
         click(window().opener_of(*piece));
         EXPECT_TRUE(QTest::qWaitFor([&] { return panels::RoomWindow::in_sight(*piece); }, patience_ms));
         EXPECT_EQ(window().size(), size) << piece->windowTitle().toStdString();
         screenshot(piece->parentWidget()->objectName().remove("DOCK ").toLower().replace(' ', '-'));
+    }
+    click("JACK 021");
+    click("OPEN 2741");
+    QTest::qWait(100);
+    emit window().command(view::TypeText{terminal, "LISTLIB S\n"});
+    expect_printed(terminal, "LISTLIB S");
+    screenshot("patching");
+    if (const QString folder = qEnvironmentVariable("GLASSHOUSE_SCREENSHOTS"); !folder.isEmpty()) {
+        picture_packs(window().packs(), folder + "/packs-wide.png");
     }
 }
 

@@ -51,6 +51,14 @@ TEST(GuideSteps, TheTerminalThatIsFurthestOnIsFollowed) {
     EXPECT_EQ(next_step(now).control, "ORIG");
 }
 
+TEST(GuideSteps, The2741IsPreferredToA1050ThatIsNotInView) {
+    GuideSituation now = with_crje(Call::awaiting_return);
+    now.progress.terminals.insert(now.progress.terminals.begin(), {TypewriterModel::ibm1050, Call::awaiting_logon});
+    EXPECT_EQ(next_step(now).typewriter, TypewriterModel::ibm2741);
+    now.terminal_in_view = TypewriterModel::ibm1050;
+    EXPECT_EQ(next_step(now).typewriter, TypewriterModel::ibm1050);
+}
+
 TEST(GuideSteps, NoPasswordIsGuessedAndNothingIsTypedIntoAnEdit) {
     GuideSituation now = with_crje(Call::awaiting_logon);
     now.progress.sample_account = false;

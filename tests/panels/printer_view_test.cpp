@@ -47,6 +47,22 @@ std::vector<std::string> pages_of(const QString& file) {
     return pages;
 }
 
+TEST(PrinterView, TheLastOfItsColumnsCanBeReachedInANarrowWindow) {
+    Bench<PrinterView> at;
+    at.tell(view::LinesPrinted{std::string(131, ' ') + "Z\n", 66});
+    PaperView& paper = at.piece.paper_view();
+    paper.horizontalScrollBar()->triggerAction(QScrollBar::SliderToMaximum);
+    for (int y = 0; y < paper.viewport()->height(); y += 6) {
+        for (int from_edge = 1; from_edge < 90; from_edge += 3) {
+            QTest::mouseDClick(paper.viewport(), Qt::LeftButton, {}, {paper.viewport()->width() - from_edge, y});
+            if (paper.selected_text() == "Z") {
+                return;
+            }
+        }
+    }
+    FAIL() << "column 132 is out of reach";
+}
+
 TEST(PrinterView, ItsKeysAreSentAndItsLampFollowsTheMachine) {
     Bench<PrinterView> at;
     using view::PrinterKey;

@@ -2,6 +2,7 @@
 #include "panels/piece.hpp"
 #include "tests/panels/room_fixture.hpp"
 
+#include <QAbstractButton>
 #include <QDockWidget>
 #include <QLabel>
 #include <QMimeData>
@@ -92,6 +93,30 @@ TEST_F(RoomTest, EveryPieceOpensFromTheRoom) {
         EXPECT_TRUE(QTest::qWaitFor([&] { return RoomWindow::in_sight(*piece); }, 60'000))
             << piece->windowTitle().toStdString();
         EXPECT_EQ(window.size(), QSize(1366, 740)) << piece->windowTitle().toStdString();
+    }
+}
+
+TEST_F(RoomTest, LinesAndThePatchPanelLeadToEachOther) {
+    for (const auto& [button, dock] :
+         {std::pair("OPEN LINES", "DOCK LINES"), std::pair("GO TO PATCH PANEL", "DOCK PATCH PANEL"),
+          std::pair("GO TO MONITOR", "DOCK LINE MONITOR"), std::pair("GO TO LINES", "DOCK LINES")}) {
+        find<QAbstractButton>(button)->click();
+        const QWidget* opened = find(dock);
+        EXPECT_TRUE(QTest::qWaitFor([&] { return RoomWindow::in_sight(*opened); }, 60'000)) << button;
+    }
+}
+
+TEST_F(RoomTest, The2740And1050HaveTheirOwnKeysAndNameTheirLines) {
+    using enum view::TypewriterModel;
+    window.show_snapshot({.typewriters = {{ibm2740, UnitAddress(0x022)}, {ibm1050}}});
+    EXPECT_EQ(find("DOCK 2740")->windowTitle(), "2740 terminal on line 022");
+    EXPECT_EQ(find("DOCK 1050")->windowTitle(), "1050 terminal");
+    for (const auto& [model, name, key] : {std::tuple(ibm2740, "BID", view::TypewriterKey::bid),
+                                           std::tuple(ibm1050, "REQUEST", view::TypewriterKey::request)}) {
+        window.typewriter(model)->findChild<QAbstractButton*>(name)->click();
+        EXPECT_EQ(last<view::PressKey>().key, key);
+        window.typewriter(model)->findChild<QAbstractButton*>("RETURN")->click();
+        EXPECT_EQ(typed_on(model), "\n");
     }
 }
 
