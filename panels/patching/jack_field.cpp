@@ -50,9 +50,15 @@ protected:
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(Qt::NoPen);
-        painter.setTransform(to_pixels_);
-        for (const Cord& cord : field_->cords()) {
-            paint_cord(painter, cord);
+        // A cord is faint where it crosses a card, so that every card can be read.
+        for (const bool over_cards : {false, true}) {
+            painter.resetTransform();
+            painter.setClipRegion(over_cards ? field_->cards() : QRegion(rect()) - field_->cards());
+            painter.setOpacity(over_cards ? 0.1 : 1);
+            painter.setTransform(to_pixels_);
+            for (const Cord& cord : field_->cords()) {
+                paint_cord(painter, cord);
+            }
         }
     }
 
@@ -77,6 +83,13 @@ public:
         return upright() ? QPointF(cell.center().x(), cell.bottom() - 15 * size_of_jack())
                          : QPointF(cell.left() + 15, cell.center().y());
     }
+    QRectF card() const {
+        if (upright()) {
+            return {cell.left(), cell.top() + 19 * size_of_jack(), cell.width(), 13 * size_of_jack()};
+        }
+        const qreal half = light ? 7 : 12;
+        return {cell.left() + 29, cell.center().y() - half, cell.width() - (light ? 48 : 34), 2 * half};
+    }
 
     QRectF cell;
     QTransform to_pixels;
@@ -95,16 +108,9 @@ protected:
         if (range.isValid()) {
             painter.fillRect(QRectF(cell.left() - 1, hole().y() - 2.5, cell.width() + 2, 5), range);
         }
-        QPointF lamp(cell.right() - 10, cell.center().y());
-        if (upright()) {
-            lamp = {cell.center().x(), cell.top() + 10 * size};
-            paint_designation(painter, {cell.left(), cell.top() + 19 * size, cell.width(), 13 * size}, legend,
-                              8 * size);
-        } else {
-            const qreal half = light ? 7 : 12;
-            paint_designation(painter, {cell.left() + 29, lamp.y() - half, cell.width() - (light ? 48 : 34), 2 * half},
-                              legend, light ? 7.5 : 6.5);
-        }
+        const QPointF lamp = upright() ? QPointF(cell.center().x(), cell.top() + 10 * size)
+                                       : QPointF(cell.right() - 10, cell.center().y());
+        paint_designation(painter, card(), legend, light ? 8 * size : 6.5);
         const auto paint_at = [&](QPointF centre, const auto& paint) {
             painter.save();
             painter.translate(centre);
@@ -200,6 +206,7 @@ void JackField::arrange() {
     });
 
     strips_.clear();
+    cards_ = {};
     add_strip(tr("CONSOLE AND LEASED LINES"), rows[Jack::Kind::line], 8, 62);
     add_strip(tr("ON-SCREEN TERMINALS"), rows[Jack::Kind::terminal], 4, 32);
     // A great many dial lines come last, so that the sockets stay in sight.
@@ -227,6 +234,7 @@ void JackField::add_strip(const QString& name, const std::vector<JackButton*>& b
         each->cell = {{(field_width - jacks_width) / 2 + column * cell.width(), top + strip_heading + row * row_height},
                       cell};
         each->to_pixels = to_pixels_;
+        cards_ += to_pixels_.mapRect(each->card()).toRect();
         const QRectF pixels = to_pixels_.mapRect(each->cell);
         each->setGeometry(QRect(pixels.topLeft().toPoint(), pixels.bottomRight().toPoint() - QPoint(1, 1)));
     }

@@ -22,6 +22,8 @@ public:
     /// Rings it, and sends no signal. Returns its button, or null.
     QWidget* mark(const QString& jack);
     const std::vector<Cord>& cords() const { return cords_; }
+    /// Where the designation cards are, in pixels.
+    const QRegion& cards() const { return cards_; }
 
 signals:
     void chosen(const QString& jack);
@@ -45,6 +47,7 @@ private:
     std::map<QString, JackButton*> buttons_;
     std::vector<Strip> strips_;
     std::vector<Cord> cords_;
+    QRegion cards_;
     QWidget* cord_layer_;
     QTransform to_pixels_;
 };
