@@ -15,6 +15,8 @@ public:
     /// The end must outlive the adapter, or be replaced first. It is ready while the machine has power. Null unplugs.
     void plug(line::End* end);
     void set_power(bool on);
+    /// A time-out is yet to come.
+    bool timing() const { return time_out_.pending() || program_timer_.pending(); }
     bool alarm() const { return alarm_; }
     void silence_alarm() { alarm_ = false; }
     /// RDY ABL REC TSM BFR CLK DI CP, from bit 0.

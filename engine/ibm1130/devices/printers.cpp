@@ -10,7 +10,8 @@ namespace glasshouse::ibm1130 {
 namespace {
 
 constexpr Duration wheel_step = std::chrono::microseconds(11'200);
-constexpr Duration space_time_1132 = std::chrono::milliseconds(30);
+/// IBM's FORTRAN starts a space and the next line together, so the paper must stop before the first scan.
+constexpr Duration space_time_1132 = std::chrono::milliseconds(16);
 constexpr Duration skip_line_1132 = std::chrono::milliseconds(16);
 constexpr Duration transfer_time_1403 = std::chrono::milliseconds(1);
 constexpr Duration print_time_1403 = std::chrono::milliseconds(155);
@@ -31,7 +32,7 @@ CarriageTape standard_carriage_tape() {
     return tape;
 }
 
-void Printer::emit(std::string_view text) {
+void Printer::hand_over(std::string_view text) {
     if (printed_) {
         printed_(text);
     }
@@ -50,7 +51,7 @@ void Printer::strike(std::size_t position, char character) {
 
 void Printer::show_line() {
     if (!struck_.empty()) {
-        emit((std::exchange(text_on_line_, true) ? "\r" : "") + std::exchange(struck_, {}));
+        hand_over((std::exchange(text_on_line_, true) ? "\r" : "") + std::exchange(struck_, {}));
     }
 }
 
@@ -63,7 +64,7 @@ void Printer::pass_line() {
 
 void Printer::space() {
     pass_line();
-    emit(std::string(std::exchange(lines_passed_, 0), '\n'));
+    hand_over(std::string(std::exchange(lines_passed_, 0), '\n'));
 }
 
 std::size_t Printer::skip(unsigned channels) {
@@ -77,7 +78,7 @@ std::size_t Printer::skip(unsigned channels) {
 
 void Printer::end_skip() {
     if (const std::size_t lines = std::exchange(lines_passed_, 0); lines != 0) {
-        emit((holes() & 1U << 1U) != 0 ? std::string("\f") : std::string(lines, '\n'));
+        hand_over((holes() & 1U << 1U) != 0 ? std::string("\f") : std::string(lines, '\n'));
     }
 }
 

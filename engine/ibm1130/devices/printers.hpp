@@ -44,7 +44,7 @@ protected:
     unsigned holes() const { return tape_.at(line_); }
 
 private:
-    void emit(std::string_view text);
+    void hand_over(std::string_view text);
 
     CarriageTape tape_;
     Printed printed_;
