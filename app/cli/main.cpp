@@ -61,7 +61,10 @@ private:
 
     void add_run() {
         CLI::App& run = command(program_, "run", "Run a site, with this terminal as its console", [this] {
-            require_central("--machine", "360");
+            run_.ibm1130 = road_ == "1130";
+            if (!run_.ibm1130) {
+                require_central("--machine", "360");
+            }
             run_.site = site_;
             run_in_terminal(run_);
         });
@@ -159,7 +162,7 @@ private:
 
     void require_central(const std::string& option, std::string_view central) const {
         if (!road_.empty() && road_ != central) {
-            throw InputError(option + ' ' + road_ + ": this release has no work stations");
+            throw InputError(option + ' ' + road_ + ": this release does not have that");
         }
     }
 

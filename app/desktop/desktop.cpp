@@ -104,7 +104,7 @@ void Desktop::open_room() {
 void Desktop::check_attachments_allow(const site::Settings& settings) const {
     for (const site::Attachment& attachment : site::Attachment::parse_all(options_.attachments)) {
         for (const UnitAddress unit : attachment.units) {
-            if (attachment.kind != site::Attachment::Kind::file && unit != os::console_unit &&
+            if (attachment.kind != site::Attachment::Kind::file && unit >= site::first_dial_line &&
                 std::ranges::count(settings.crje.lines, unit, &crje::LineOptions::unit) == 0) {
                 attachment.reject("it needs line " + unit.text());
             }

@@ -4,6 +4,7 @@
 #include "app/host/posix_io.hpp"
 #include "app/host/room_driver.hpp"
 #include "engine/core/error.hpp"
+#include "engine/site/station/station.hpp"
 
 #include <QCoreApplication>
 #include <fmt/core.h>
@@ -20,13 +21,18 @@ public:
           driver_(options.site,
                   {.start = local_now(),
                    .speed = options.speed,
+                   .machines = options.ibm1130 ? site::Machines::ibm1130 : site::Machines::central,
                    .start_subsystems = !options.manual,
                    .attachments = site::Attachment::parse_all(options.attachments)},
                   {.events = [this](const std::vector<view::Event>& events) { show(events); },
                    .failed = [this](const std::string& cause) { give_up(cause); },
                    .ran = [this] { watch_for_wait(); },
                    .finished = [this](const std::optional<std::string>& error) { finished(error); }}) {
-        driver_.room().power_on_and_load(load_unit);
+        if (options.ibm1130) {
+            driver_.room().station()->power_on_and_load();
+        } else {
+            driver_.room().power_on_and_load(load_unit);
+        }
         driver_.start();
     }
 
@@ -50,18 +56,30 @@ private:
                 std::cerr << notice->text << std::endl;
             } else if (const auto* printed = std::get_if<view::Printed>(&event);
                        printed != nullptr && (!printed->keyed || !interactive_)) {
-                std::cout << printed->text << std::flush;
-                line_open_ = !printed->text.ends_with('\n');
-                watch_for_text(*printed);
+                show_text(printed->text, printed->keyed);
+            } else if (const auto* station = std::get_if<view::Ibm1130Event>(&event)) {
+                if (const auto* typed = std::get_if<view::Ibm1130Typed>(&station->news)) {
+                    show_text(typed->text, false);
+                }
             }
         }
     }
 
-    void watch_for_text(const view::Printed& printed) {
-        if (!options_.until || printed.keyed) {
+    void type(const std::string& line) {
+        if (options_.ibm1130) {
+            driver_.apply(view::Ibm1130Command{view::Ibm1130Typing{line + '\n'}});
+        } else {
+            driver_.apply(view::TypeText{view::TypewriterModel::console, line + '\n'});
+        }
+    }
+
+    void show_text(const std::string& text, bool keyed) {
+        std::cout << text << std::flush;
+        line_open_ = !text.ends_with('\n');
+        if (!options_.until || keyed) {
             return;
         }
-        recent_ += printed.text;
+        recent_ += text;
         if (recent_.find(*options_.until) != std::string::npos) {
             driver_.close_down();
         }
@@ -93,9 +111,7 @@ private:
     std::optional<std::string> error_;
     StopSignals signals_{[this] { driver_.close_down(); }};
     RoomDriver driver_;
-    StandardInput input_{[this](const std::string& line) {
-        driver_.apply(view::TypeText{view::TypewriterModel::console, line + '\n'});
-    }};
+    StandardInput input_{[this](const std::string& line) { type(line); }};
 };
 
 } // namespace

@@ -11,6 +11,8 @@ namespace glasshouse::app {
 struct RunOptions {
     std::filesystem::path site;
     std::vector<std::string> attachments{};
+    /// The 1130 is run, in place of the central machine.
+    bool ibm1130 = false;
     std::string load_unit = "230";
     Speed speed = Speed::max;
     bool manual = false;

@@ -12,6 +12,8 @@ public:
     void printed(std::string_view text);
     /// The keys as they may be shown.
     std::string keyed(std::string_view keys);
+    /// The line has ended without RETURN.
+    void end_line() { keyed("\n"); }
 
 private:
     bool within_password() const;

@@ -37,7 +37,7 @@ void StreamTerminal::take_key(char32_t character, std::string& keys) {
         keys += '\b';
     } else if (character == U'\x03') {
         terminal_->type(std::exchange(keys, {}));
-        terminal_->attention();
+        attention();
     } else if (character == U'\t' || !is_control(character)) {
         keys += room_character(character).value_or(substitute);
     }

@@ -21,7 +21,10 @@ public:
     /// Takes no more from the line while this much output is untaken.
     void print_ahead(std::size_t bytes) { most_untaken_ = bytes; }
 
-    void attention() { terminal_->attention(); }
+    void attention() {
+        terminal_->attention();
+        mask_.end_line();
+    }
     void feed(std::string_view bytes);
     /// False while so much is waiting, in either direction, that the stream should be left unread.
     bool wants_input() const;

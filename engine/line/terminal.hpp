@@ -52,6 +52,8 @@ public:
     virtual Lamps lamps() const { return {}; }
     /// Keys that are ready to go and that the central end has not yet read.
     std::size_t backlog() const { return keys_.size() + end_.unread_at_far_end(); }
+    /// Returns how many had not been sent.
+    std::size_t forget_keys() { return std::exchange(keys_, {}).size(); }
     bool connected() const { return end_.carrier(); }
 
     void work();

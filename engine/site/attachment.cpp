@@ -2,6 +2,7 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/text.hpp"
+#include "engine/site/station/station_units.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -14,6 +15,12 @@ namespace {
 void take_units(Attachment& attachment, std::string_view text) {
     if (const auto model = view::terminal_named(text)) {
         attachment.terminal = model;
+        attachment.jack = text;
+        return;
+    }
+    attachment.station = text == station_line_name;
+    if (const auto unit = attachment.station ? station_line : station_unit_named(text)) {
+        attachment.units = {*unit};
         attachment.jack = text;
         return;
     }
@@ -44,12 +51,13 @@ void take_address(Attachment& attachment, std::string_view address) {
 }
 
 void take_screen(Attachment& attachment, std::string_view name) {
-    if (attachment.terminal) {
+    if (attachment.terminal || attachment.station) {
         attachment.reject("a terminal cannot be plugged into another");
     }
+    attachment.station = name == "1130";
     attachment.terminal = view::terminal_named(name);
-    if (!attachment.terminal) {
-        attachment.reject("the on-screen terminals are 2741, 2740, 1050 and teletype");
+    if (!attachment.terminal && !attachment.station) {
+        attachment.reject("the on-screen terminals are 2741, 2740, 1050, teletype and 1130");
     }
 }
 
@@ -62,15 +70,16 @@ void take_target(Attachment& attachment, std::string_view target) {
     if (const auto scheme = schemes.find(target.substr(0, start)); scheme != schemes.end()) {
         attachment.kind = scheme->second;
     }
-    if (attachment.kind == tcp || attachment.kind == telnet) {
-        take_address(attachment, rest);
-    } else if (attachment.units.size() > 1) {
+    const bool listens = attachment.kind == tcp || attachment.kind == telnet;
+    if (attachment.units.size() > 1 && !listens) {
         attachment.reject("a range of lines takes tcp:PORT or telnet:PORT");
-    } else if (rest.empty() || (attachment.kind == dial && rest.find(':') == std::string_view::npos) ||
-               (attachment.kind == file && attachment.terminal)) {
+    }
+    if (rest.empty() || (attachment.kind == dial && rest.find(':') == std::string_view::npos) ||
+        (attachment.kind == file && (attachment.terminal || attachment.station))) {
         attachment.reject(
             "expected a file for a device; or for a line tcp:PORT, telnet:PORT, dial:HOST:PORT or serial:DEVICE");
-    } else if (attachment.kind == dial) {
+    }
+    if (listens || attachment.kind == dial) {
         take_address(attachment, rest);
     } else if (attachment.kind == serial) {
         attachment.device = rest;
@@ -135,6 +144,9 @@ void take_target_and_options(Attachment& attachment, std::string_view target) {
         target = target.substr(0, comma);
     }
     take_target(attachment, target);
+    if (station_unit_named(attachment.jack) && attachment.kind != Attachment::Kind::file) {
+        attachment.reject(fmt::format("the {} takes a file", attachment.jack));
+    }
     for (const std::string_view option : options) {
         take_option(attachment, option);
     }
@@ -178,7 +190,8 @@ std::vector<Attachment> Attachment::parse_all(const std::vector<std::string>& sp
         const Attachment& attachment = all.emplace_back(parse(specification));
         for (const UnitAddress unit : attachment.units) {
             if (!taken.insert(unit).second) {
-                attachment.reject(fmt::format("{} is attached twice", unit.text()));
+                attachment.reject(
+                    fmt::format("{} is attached twice", attachment.units.size() == 1 ? attachment.jack : unit.text()));
             }
         }
     }

@@ -32,6 +32,8 @@ struct Attachment {
     std::string monitor{};
     /// The on-screen terminal, on whichever side it stands.
     std::optional<view::TypewriterModel> terminal{};
+    /// The same for the 1130, as `line=` or as `screen:1130`.
+    bool station = false;
     /// Its code and address, when no line of ours decides them.
     line::TerminalKind terminal_kind{};
     line::Wiring::Options wiring{};

@@ -5,10 +5,13 @@
 #include "engine/crje/crje.hpp"
 #include "engine/os/supervisor/supervisor.hpp"
 #include "engine/os/supervisor/system.hpp"
+#include "engine/rje/rje.hpp"
 #include "engine/site/attached_files.hpp"
 #include "engine/site/control_panel.hpp"
 #include "engine/site/disks/disk_drives.hpp"
 #include "engine/site/progress.hpp"
+#include "engine/site/station/station.hpp"
+#include "engine/site/station/station_units.hpp"
 #include "engine/site/unit_record/unit_record.hpp"
 #include "engine/site/users.hpp"
 
@@ -19,18 +22,28 @@ namespace glasshouse::site {
 struct Room::Equipment : Floor {
     Equipment(const std::filesystem::path& folder, RoomOptions given) : Floor(folder, std::move(given)) {
         os::Installation installation;
-        check_attached_files(options.attachments);
+        check_attached_files(options.attachments, options.machines);
+        if (options.machines == Machines::ibm1130) {
+            std::erase_if(settings.plugs, [](const Attachment& each) { return each.jack != station_line_name; });
+        }
         disks.emplace(*this, installation);
         users.emplace(*this, *disks);
         unit_record.emplace(*this);
+        installation.procedures.push_back(rje::procedure(settings.rje));
         installation.procedures.push_back(crje::procedure(settings.crje));
         if (options.start_subsystems) {
-            installation.automatic_commands.emplace_back("S CRJE");
+            installation.automatic_commands = {"S RJE", "S CRJE"};
         }
         if (options.adjust) {
             options.adjust(installation);
         }
         supervisor = &own_supervisor.emplace(machine, clock, store, std::move(installation));
+        if (options.machines != Machines::central) {
+            station.emplace(*this);
+        }
+        if (options.machines == Machines::both) {
+            station->plug_into(lines.at(station_cable));
+        }
         for (const std::string& warning : store.warnings()) {
             events.emplace_back(view::Notice{warning});
         }
@@ -57,6 +70,7 @@ struct Room::Equipment : Floor {
     std::optional<Users> users;
     std::optional<UnitRecord> unit_record;
     std::optional<os::Supervisor> own_supervisor;
+    std::optional<Station> station;
     media::CommitNumber told_durable{};
     bool load_pressed = false; ///< and nothing has reset the machine since
     std::string system_failure;
@@ -70,6 +84,13 @@ Room::~Room() = default;
 
 void Room::create_output_files() {
     equipment_->unit_record->create_output_files();
+    if (Station* present = station()) {
+        present->create_output_files();
+    }
+}
+
+Station* Room::station() {
+    return equipment_->station ? &*equipment_->station : nullptr;
 }
 
 DiskDrives& Room::disks() {
@@ -104,8 +125,25 @@ void Room::tell(view::Event event) {
     equipment_->events.push_back(std::move(event));
 }
 
+LineSocket Room::socket(UnitAddress line) {
+    if (line == station_line && station() != nullptr) {
+        return {line, {}, &station()->far_end(), true};
+    }
+    return lines().socket(line);
+}
+
+void Room::cable_station(std::optional<UnitAddress> line) {
+    if (Station* present = station()) {
+        line ? present->plug_into(equipment_->lines.at(*line)) : present->plug_into_own_line();
+    }
+}
+
 bool Room::has_sample_password() {
     return equipment_->users->has_sample_password();
+}
+
+bool Room::has_sample_key() {
+    return equipment_->users->has_sample_key();
 }
 
 void Room::apply(const view::Command& command) {
@@ -117,7 +155,12 @@ void Room::apply(const view::Command& command) {
                           [&](const view::UnitRecordCommand& each) { room.unit_record->apply(each); },
                           [&](const view::UserCommand& each) { room.users->apply(each); },
                           [&](const view::ReadLines&) { room.events.emplace_back(lines().list()); },
-                          [](const view::PatchCommand&) {}, [](const view::Ibm1130Command&) {},
+                          [](const view::PatchCommand&) {},
+                          [&](const view::Ibm1130Command& each) {
+                              if (room.station) {
+                                  room.station->apply(each);
+                              }
+                          },
                           [&](const view::TypeText& typed) {
                               if (Typewriter* typewriter = room.wiring.typewriter(typed.typewriter)) {
                                   typewriter->type(typed.text);
@@ -155,6 +198,9 @@ view::Snapshot Room::take_snapshot() {
     for (const auto& [model, terminal] : lines().terminals()) {
         snapshot.typewriters.push_back(terminal.state());
         progress.terminals.push_back(progress_of(room, terminal));
+    }
+    if (room.station) {
+        snapshot.ibm1130 = room.station->take_state();
     }
     return snapshot;
 }
@@ -202,6 +248,12 @@ bool Room::system_idle() const {
 
 bool Room::waiting_for_good() const {
     const Equipment& room = *equipment_;
+    if (room.station && !equipment_->station->waiting_for_good()) {
+        return false;
+    }
+    if (room.options.machines == Machines::ibm1130) {
+        return true;
+    }
     if (equipment_->wiring.console().request_due()) {
         return false;
     }
@@ -235,6 +287,9 @@ void Room::close() {
     equipment_->machine.power_off();
     equipment_->store.close();
     equipment_->unit_record->close();
+    if (Station* present = station()) {
+        present->close();
+    }
 }
 
 } // namespace glasshouse::site

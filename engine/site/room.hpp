@@ -8,6 +8,7 @@
 namespace glasshouse::site {
 
 class DiskDrives;
+class Station;
 
 /// A site's whole installation, with power off. Destroying it without `close` is a crash.
 class Room {
@@ -26,13 +27,20 @@ public:
     Clock& clock();
     DiskDrives& disks();
     media::PackStore& store();
+    /// Null if the room has no 1130.
+    Station* station();
     Lines& lines();
-    LineSocket socket(UnitAddress line) { return lines().socket(line); }
+    /// Of a line, the console or the 1130's adapter. Throws InputError if there is none.
+    LineSocket socket(UnitAddress line);
+    /// Joins the 1130's adapter to one of the 2703's BSC lines, or with none to its own socket.
+    void cable_station(std::optional<UnitAddress> line);
     const std::filesystem::path& folder() const;
     const Settings& settings() const;
     const RoomOptions& options() const;
     /// Whether the sample account is there, with its sample password.
     bool has_sample_password();
+    /// The same for RJE.
+    bool has_sample_key();
 
     /// Leaves a PatchCommand to whoever has the ports.
     void apply(const view::Command& command);

@@ -8,10 +8,14 @@
 
 namespace glasshouse::site {
 
+/// The machines that are in use. With the 1130 alone, the site is still held, but its lines' plugs are left out.
+enum class Machines { central, ibm1130, both };
+
 struct RoomOptions {
     DateTime start{};
     Speed speed = Speed::max;
-    /// After a load, the system starts CRJE by itself.
+    Machines machines = Machines::central;
+    /// After a load, the system starts RJE and CRJE by itself.
     bool start_subsystems = false;
     /// Someone is looking: the room has its on-screen terminals, and tells of listings, cards and disk accesses.
     bool on_screen = false;
@@ -19,8 +23,9 @@ struct RoomOptions {
     bool reopened = false;
     /// Decks, tapes, packs and output files. The other kinds are for whoever runs the room to plug in.
     std::vector<Attachment> attachments{};
-    /// Takes the place of the printer's file.
+    /// These take the place of the printers' files.
     std::function<void(std::string_view utf8)> printer{};
+    std::function<void(std::string_view utf8)> station_printer{};
     /// Changes what the operating system is told, just before it is built.
     std::function<void(os::Installation&)> adjust{};
 

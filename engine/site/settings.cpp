@@ -6,7 +6,9 @@
 #include "engine/crje/session/command_analyzer.hpp"
 #include "engine/dataset/data_set.hpp"
 #include "engine/media/site_folder.hpp"
+#include "engine/site/rje_settings.hpp"
 #include "engine/site/settings_entry.hpp"
+#include "engine/site/station/station_settings.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -96,10 +98,18 @@ void read_crje(const Entry& entry, Settings& settings) {
     }
 }
 
+char station_letter(const Entry& entry) {
+    const std::string letter = to_upper(entry.text());
+    if (letter.size() != 1 || letter.front() < 'A' || letter.front() > 'Z') {
+        entry.reject("must be one letter, from A to Z");
+    }
+    return letter.front();
+}
+
 void read_line(const Entry& table, std::vector<crje::LineOptions>& lines) {
     const auto line = std::ranges::find(lines, UnitAddress::parse(table.key()), &crje::LineOptions::unit);
     if (line == lines.end()) {
-        table.reject("is not one of CRJE's lines: 020 to 023, and the dial lines from 040");
+        table.reject("is not a line: they are 020 to 023, 030, 031 and the dial lines from 040");
     }
     line::TerminalKind& terminal = line->terminal;
     std::optional<bool> interrupt;
@@ -114,6 +124,12 @@ void read_line(const Entry& table, std::vector<crje::LineOptions>& lines) {
             interrupt = entry.flag();
         } else if (entry.key() == "request_key") {
             terminal.request_key = entry.flag();
+        } else if (entry.key() == "checking") {
+            terminal.checking = entry.flag();
+        } else if (entry.key() == "address") {
+            terminal.address = station_letter(entry);
+        } else if (entry.key() == "online_test") {
+            line->online_test = entry.flag();
         } else if (entry.key() == "lerb") {
             const auto counts = entry.items(4);
             line->thresholds = {counts[0].number(1, 255), counts[1].number(1, 255), counts[2].number(1, 255),
@@ -130,6 +146,9 @@ void read_line(const Entry& table, std::vector<crje::LineOptions>& lines) {
     }
     if (terminal.request_key && terminal.type != line::TerminalType::ibm1050) {
         table.reject("needs request_key = false, because only the 1050 has that feature");
+    }
+    if (!terminal.checking && terminal.type == line::TerminalType::ibm1050) {
+        table.reject("needs checking = true, because every 1050 checks its blocks");
     }
 }
 
@@ -197,10 +216,16 @@ void read_section_entry(std::string_view section, const Entry& entry, Settings& 
         read_crje(entry, settings);
     } else if (section == "drives") {
         read_drive(entry, settings);
+    } else if (section == "ibm1130") {
+        read_ibm1130(entry, settings.ibm1130);
     } else if (section == "plugs") {
         settings.plugs.push_back(Attachment::parse_plug(entry.key(), entry.text(), entry.place() + ": "));
+    } else if (section == "rje") {
+        read_rje(entry, settings.rje);
     } else if (section == "lines") {
-        read_line(entry, settings.crje.lines);
+        if (!read_bsc_line(entry, settings.rje)) {
+            read_line(entry, settings.crje.lines);
+        }
     } else {
         entry.unknown();
     }
@@ -244,13 +269,14 @@ Settings parse_settings(std::string_view text, const std::string& name) {
             read_printer(section, settings.carriage_tape);
             continue;
         }
-        if (std::ranges::count(split("central crje drives lines plugs", ' '), section.key()) == 0) {
+        if (std::ranges::count(split("central crje drives ibm1130 lines plugs rje", ' '), section.key()) == 0) {
             section.unknown();
         }
         for (const Entry& entry : section.entries()) {
             read_section_entry(section.key(), entry, settings);
         }
     }
+    check_rje(settings.rje, name);
     return settings;
 }
 

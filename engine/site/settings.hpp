@@ -1,7 +1,9 @@
 #pragma once
 
 #include "engine/crje/options.hpp"
+#include "engine/ibm1130/configuration.hpp"
 #include "engine/media/geometry.hpp"
+#include "engine/rje/options.hpp"
 #include "engine/s360/devices/printer.hpp"
 #include "engine/site/attachment.hpp"
 
@@ -36,6 +38,9 @@ struct Settings {
     std::set<UnitAddress> protected_drives;
     s360::CarriageTape carriage_tape = s360::standard_carriage_tape();
     crje::Options crje;
+    rje::Options rje;
+    /// Its printer takes `carriage_tape`.
+    ibm1130::Configuration ibm1130;
     std::vector<Attachment> plugs;
 };
 

@@ -4,6 +4,7 @@
 #include "engine/crje/control_table.hpp"
 #include "engine/crje/crje.hpp"
 #include "engine/os/supervisor/system.hpp"
+#include "engine/rje/tables.hpp"
 #include "engine/site/disks/disk_drives.hpp"
 #include "engine/site/new_site.hpp"
 
@@ -162,6 +163,22 @@ std::string Users::remove(Books& books, const view::RemoveUser& order) {
     books.accounts.remove(userid);
     books.messages.remove_all(userid);
     return fmt::format("{} can no longer log on. The library {} is kept.", userid, UserLibrary::data_set_name(userid));
+}
+
+bool Users::has_sample_key() {
+    bool found = true;
+    try {
+        with_books([&](Books& books) {
+            if (dataset::Volume* holder = books.volumes.holding(rje::Tables::data_set_name)) {
+                const rje::Tables tables(*holder);
+                const auto sample = tables.users.find(rje::sample_user);
+                found = sample != tables.users.end() && sample->second.matches(rje::sample_user);
+            }
+        });
+    } catch (const Error&) {
+        return false; // this is some other system's room
+    }
+    return found;
 }
 
 bool Users::has_sample_password() {

@@ -15,6 +15,8 @@ public:
     void apply(const view::UserCommand& command);
     /// Whether the sample account is there, with its sample password.
     bool has_sample_password();
+    /// The same for RJE, whose first start makes it.
+    bool has_sample_key();
 
 private:
     struct Books;

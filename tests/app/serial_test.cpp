@@ -86,9 +86,9 @@ TEST_F(SerialLines, A2741SpeaksItsOwnCode) {
 TEST_F(SerialLines, TheConsoleHasASecondKeyboard) {
     const PseudoTerminal terminal;
     run("01F=serial:" + terminal.device());
-    const std::string paper = terminal.enter("userid add=(ann,applx\be)\r", "ADDED");
+    const std::string paper = terminal.enter("userid c,add=(ann,applx\be)\r", "ADDED");
     EXPECT_THAT(paper, Not(HasSubstr("appl")));
-    EXPECT_EQ(QString::fromStdString(paper).count("userid add"), 1);
+    EXPECT_EQ(QString::fromStdString(paper).count("userid c,add"), 1);
     machine->write("SHOW USERS\n");
     machine->waitForBytesWritten();
     terminal.enter("", "SHOW USERS\r\n");

@@ -34,6 +34,8 @@ protected:
         return paper;
     }
 
+    view::TypewriterState state() { return site.room().lines().typewriter(teletype)->state(); }
+
     RunningSite site{{.users = {"ANN/APPLE"}, .settings = {"central.dial_lines=1"}}};
     view::PressKey originate{teletype, view::TypewriterKey::originate};
 };
@@ -56,15 +58,24 @@ TEST_F(RoomTeletype, PrintsTenCharactersASecondAtRealSpeed) {
     EXPECT_NEAR(static_cast<double>(take_paper().size()), 30, 3);
 }
 
+TEST_F(RoomTeletype, BreakDropsWhatWasTypedAheadAndTheNextPasswordIsStillMasked) {
+    after(originate);
+    after(view::TypeText{teletype, "\nhalf a line "});
+    site.room().apply(view::TypeText{teletype, "and more\nand yet more\n"});
+    EXPECT_THAT(after(view::PressKey{teletype, view::TypewriterKey::attention}),
+                testing::AllOf(HasSubstr("dropped"), testing::Not(HasSubstr("MORE"))));
+    EXPECT_THAT(after(view::TypeText{teletype, "logon ann/apple\n"}), HasSubstr("LOGON ANN/*****\n"));
+}
+
 TEST_F(RoomTeletype, SharesTheDialLinesWithOtherCallers) {
     site.call("caller");
     EXPECT_THAT(after(originate), HasSubstr("busy"));
     site.hang_up("caller");
     site.settle();
     EXPECT_EQ(after(originate), "");
-    EXPECT_EQ(site.room().take_snapshot().typewriters.back().unit, UnitAddress(0x040));
+    EXPECT_EQ(state().unit, UnitAddress(0x040));
     after(view::PressKey{teletype, view::TypewriterKey::clear});
-    EXPECT_FALSE(site.room().take_snapshot().typewriters.back().connected);
+    EXPECT_FALSE(state().connected);
 }
 
 } // namespace

@@ -80,8 +80,10 @@ void Call::put_through(const Terminus& terminus, bool negotiate_telnet) {
     Timeline& timers = services_.room.clock().timers();
     terminus_ = &terminus;
     raw_ = std::make_unique<SocketPort>(socket_);
-    telnet_ = std::make_unique<line::TelnetPort>(*raw_, negotiate_telnet);
-    monitored_ = std::make_unique<line::MonitoredPort>(*telnet_, terminus.wiring, timers,
+    if (!terminus.wiring.synchronous) {
+        telnet_ = std::make_unique<line::TelnetPort>(*raw_, negotiate_telnet);
+    }
+    monitored_ = std::make_unique<line::MonitoredPort>(telnet_ ? *telnet_ : *raw_, terminus.wiring, timers,
                                                        services_.traces.reader(terminus.jack));
     bridge_ = line::Bridge::make(*terminus.end, *monitored_, terminus.wiring, timers);
 }

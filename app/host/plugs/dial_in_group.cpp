@@ -20,7 +20,15 @@ constexpr auto busy_patience = 2000ms;
 constexpr std::size_t most_ringing = 256;
 constexpr const char* busy_signal = "ALL LINES ARE BUSY\r\n";
 
-QHostAddress listening_address(site::Room& room, const site::Attachment& attachment) {
+/// The sample account that a caller on these lines could still log on to; empty if there is none.
+std::string_view open_account(site::Room& room, const std::vector<Terminus>& lines) {
+    if (lines.front().wiring.synchronous) {
+        return room.has_sample_key() ? rje::sample_user : "";
+    }
+    return room.has_sample_password() ? site::sample_userid : "";
+}
+
+QHostAddress listening_address(std::string_view open_account, const site::Attachment& attachment) {
     const QString host = QString::fromStdString(attachment.host);
     QHostAddress address = host == "localhost" ? QHostAddress(QHostAddress::LocalHost) : QHostAddress(host);
     if (address.isNull()) {
@@ -29,11 +37,10 @@ QHostAddress listening_address(site::Room& room, const site::Attachment& attachm
     if (address.isNull()) {
         attachment.reject(fmt::format("there is no host called {}", attachment.host));
     }
-    if (!address.isLoopback() && room.has_sample_password()) {
-        attachment.reject(
-            fmt::format("only loopback is allowed while {0} has the sample password; change it under Users, or type "
-                        "USERID DELETE=({0},{1}) on the console",
-                        site::sample_userid, site::sample_password));
+    if (!address.isLoopback() && !open_account.empty()) {
+        attachment.reject(fmt::format("only loopback is allowed while {0} has the sample password; on the console, "
+                                      "type USERID {1}DELETE=({0},{0})",
+                                      open_account, open_account == rje::sample_user ? "" : "C,"));
     }
     return address;
 }
@@ -44,7 +51,7 @@ DialInGroup::DialInGroup(const site::Attachment& attachment, std::vector<Terminu
     : Plug(attachment), services_(services), lines_(std::move(lines)) {
     server_.setProxy(QNetworkProxy::NoProxy);
     server_.setListenBacklogSize(static_cast<int>(most_ringing));
-    if (!server_.listen(listening_address(services.room, attachment), attachment.port)) {
+    if (!server_.listen(listening_address(open_account(services.room, lines_), attachment), attachment.port)) {
         attachment.reject(
             fmt::format("cannot listen on port {}: {}", attachment.port, server_.errorString().toStdString()));
     }
@@ -56,7 +63,7 @@ DialInGroup::DialInGroup(const site::Attachment& attachment, std::vector<Terminu
 void DialInGroup::accept() {
     while (QTcpSocket* socket = server_.nextPendingConnection()) {
         // The sample account may have come back since we began to listen.
-        const bool unsafe = !server_.serverAddress().isLoopback() && services_.room.has_sample_password();
+        const bool unsafe = !server_.serverAddress().isLoopback() && !open_account(services_.room, lines_).empty();
         if (unsafe || callers_.size() >= lines_.size() + most_ringing) {
             socket->write(unsafe ? "THIS SITE TAKES NO CALLS WHILE IT HAS ITS SAMPLE PASSWORD\r\n" : busy_signal);
             socket->flush();

@@ -30,7 +30,7 @@ DialOut::~DialOut() {
     terminus_.end->watch({});
 }
 
-void DialOut::hold_line() {
+void DialOut::hold_line() const {
     terminus_.end->watch([] {});
 }
 

@@ -18,7 +18,7 @@ public:
 private:
     void dial();
     void give_up_attempt(const QString& cause);
-    void hold_line();
+    void hold_line() const;
 
     PlugServices& services_;
     Terminus terminus_;

@@ -3,16 +3,19 @@
 // The plugs that lead nowhere outside the room.
 
 #include "app/host/plugs/plug.hpp"
-#include "engine/site/lines/lines.hpp"
+#include "engine/site/room.hpp"
 
 namespace glasshouse::app {
 
-/// An on-screen terminal on a line; or, with no terminal, a line that is to stay empty.
+/// An on-screen terminal or the 1130 on a line; or, with no terminal, a line that is to stay empty.
 class ScreenPlug : public Plug {
 public:
-    ScreenPlug(const site::Attachment& attachment, site::Lines& lines) : Plug(attachment), lines_(lines) {
+    ScreenPlug(const site::Attachment& attachment, site::Room& room) : Plug(attachment), lines_(room.lines()) {
+        if (attachment.station && attachment.kind == site::Attachment::Kind::screen) {
+            room.cable_station(attachment.units.front());
+        }
         if (attachment.terminal) {
-            lines.plug(*attachment.terminal, attachment.units.front());
+            lines_.plug(*attachment.terminal, attachment.units.front());
         }
     }
 

@@ -9,6 +9,7 @@
 #include "engine/site/room.hpp"
 #include "engine/site/settings.hpp"
 #include "engine/site/settings_text.hpp"
+#include "engine/site/station/station_units.hpp"
 
 #include <fmt/core.h>
 
@@ -19,13 +20,13 @@ using Kind = Attachment::Kind;
 
 namespace {
 
-constexpr std::array usual_terminals{"020=screen:2741", "022=screen:2740", "023=screen:1050"};
+constexpr std::array usual_terminals{"020=screen:2741", "022=screen:2740", "023=screen:1050", "030=screen:1130"};
 
 /// One line may be plugged apart from a range that holds it; otherwise a jack, and a terminal, take one plug.
 bool clash(const Attachment& one, const Attachment& other) {
     const bool overlap = std::ranges::find_first_of(one.units, other.units) != one.units.end();
     return (overlap && (one.units.size() > 1) == (other.units.size() > 1)) ||
-           (one.terminal && one.terminal == other.terminal);
+           (one.terminal && one.terminal == other.terminal) || (one.station && other.station);
 }
 
 line::Wiring::Medium medium_of(Kind kind) {
@@ -36,13 +37,31 @@ line::Wiring::Medium medium_of(Kind kind) {
     return kind == Kind::telnet ? telnet : tcp;
 }
 
+bool suits(site::Room& room, const Attachment& on_screen) {
+    const UnitAddress line = on_screen.units.front();
+    return on_screen.terminal ? room.lines().suits(*on_screen.terminal, line)
+                              : room.station() != nullptr && room.socket(line).synchronous;
+}
+
+line::Wiring wiring_for(const Attachment& attachment, const site::LineSocket& socket) {
+    if (attachment.kind == Kind::screen || attachment.kind == Kind::none) {
+        return {};
+    }
+    const auto medium = medium_of(attachment.kind);
+    return socket.synchronous ? line::Wiring::of_synchronous(attachment.wiring, medium)
+                              : line::Wiring::of(attachment.wiring, medium, socket.kind, attachment.units.empty());
+}
+
 } // namespace
 
 /// The monitor of a line for as long as an on-screen terminal is on it; a bridge has its own, nearer the wire.
 struct Switchboard::TerminalTap : line::Monitor::Reader {
-    TerminalTap(site::Room& the_room, const site::LineSocket& the_socket, Traces& traces)
-        : room(the_room), socket(the_socket), reader(traces.reader(socket.unit.text())),
-          monitor({.kind = socket.kind, .line_code = socket.kind.typewriter()}, false, room.clock().timers(), *this) {
+    TerminalTap(site::Room& room, const site::LineSocket& the_socket, Traces& traces, std::function<bool()> when)
+        : occupied(std::move(when)), socket(the_socket), reader(traces.reader(socket.unit.text())),
+          monitor({.kind = socket.kind,
+                   .line_code = socket.kind.typewriter(),
+                   .synchronous = socket.synchronous ? std::optional(line::bsc::Framing::full) : std::nullopt},
+                  false, room.clock().timers(), *this) {
         socket.end->tap([this](bool from_this_end, std::optional<Byte> byte) {
             monitor.follow(from_this_end,
                            {byte.value_or(0), byte ? line::Arrival::Kind::data : line::Arrival::Kind::line_break});
@@ -50,12 +69,12 @@ struct Switchboard::TerminalTap : line::Monitor::Reader {
     }
     ~TerminalTap() override { socket.end->tap({}); }
 
-    bool wanted() const override { return reader.wanted() && room.lines().has_terminal_on(socket.unit); }
+    bool wanted() const override { return reader.wanted() && occupied(); }
     void note(bool from_terminal, std::optional<Byte> byte, std::string meaning) override {
         reader.note(from_terminal, byte, std::move(meaning));
     }
 
-    site::Room& room;
+    std::function<bool()> occupied;
     site::LineSocket socket;
     line::Monitor::Reader& reader;
     line::Monitor monitor;
@@ -73,6 +92,7 @@ Switchboard::Switchboard(site::Room& room, SerialPorts& serial_ports, std::funct
                     services_.wake();
                 },
                 [this](const std::string& jack) { return plug_in(jack) != nullptr; }} {
+    room.cable_station(std::nullopt);
     for (const Attachment& attachment : room.options().attachments) {
         if (attachment.kind != Kind::file) {
             if (!make_room_for(attachment).empty()) {
@@ -95,14 +115,15 @@ void Switchboard::plug_remembered() {
     const std::size_t commanded = plugs_.size();
     for (const Attachment& remembered : room_.settings().plugs) {
         const auto in_the_way = [&](const std::unique_ptr<Plug>& each) {
-            const Attachment& other = each->attachment();
+            const Attachment& given = each->attachment();
             const bool same_way_out =
-                other.kind == remembered.kind && other.device == remembered.device && other.port == remembered.port;
-            return clash(other, remembered) ||
+                given.kind == remembered.kind && given.device == remembered.device && given.port == remembered.port;
+            return clash(given, remembered) ||
                    (same_way_out && remembered.kind != Kind::screen && remembered.kind != Kind::none) ||
-                   (remembered.units.size() == 1 && std::ranges::count(other.units, remembered.units.front()) > 0);
+                   (remembered.units.size() == 1 && std::ranges::count(given.units, remembered.units.front()) > 0);
         };
-        const bool shown_nowhere = remembered.terminal && !room_.options().on_screen;
+        const bool shown_nowhere =
+            (remembered.terminal && !room_.options().on_screen) || (remembered.station && room_.station() == nullptr);
         if (shown_nowhere || std::ranges::any_of(std::span(plugs_).first(commanded), in_the_way)) {
             continue;
         }
@@ -128,8 +149,7 @@ void Switchboard::plug_terminals() {
             return clash(each->attachment(), attachment) ||
                    std::ranges::count(each->attachment().units, attachment.units.front()) > 0;
         };
-        if (std::ranges::none_of(plugs_, in_the_way) &&
-            room_.lines().suits(*attachment.terminal, attachment.units.front())) {
+        if (std::ranges::none_of(plugs_, in_the_way) && suits(room_, attachment)) {
             add(attachment);
         }
     }
@@ -137,7 +157,14 @@ void Switchboard::plug_terminals() {
 
 void Switchboard::listen_to_terminals() {
     for (const crje::LineOptions& line : room_.settings().crje.lines) {
-        taps_.emplace_back(room_, room_.socket(line.unit), traces_);
+        taps_.emplace_back(room_, room_.socket(line.unit), traces_,
+                           [this, unit = line.unit] { return room_.lines().has_terminal_on(unit); });
+    }
+    for (const rje::LineOptions& line : room_.settings().rje.lines) {
+        taps_.emplace_back(room_, room_.socket(line.unit), traces_, [this, jack = line.unit.text()] {
+            const Plug* plug = plug_in(jack);
+            return plug != nullptr && plug->attachment().kind == Kind::screen;
+        });
     }
 }
 
@@ -145,21 +172,21 @@ std::vector<Terminus> Switchboard::termini(const Attachment& attachment) {
     if (attachment.terminal && !room_.options().on_screen) {
         attachment.reject("there are no on-screen terminals without the desktop");
     }
+    if (attachment.station ? room_.station() == nullptr : room_.options().machines == site::Machines::ibm1130) {
+        attachment.reject(attachment.station ? "that is for the 1130; add --machine 1130"
+                                             : "the 1130's one line is called line");
+    }
     std::vector<Terminus> all;
     try {
         const auto wire = [&](const std::string& jack, const site::LineSocket& socket) {
-            const bool bridged = attachment.kind != Kind::screen && attachment.kind != Kind::none;
-            all.push_back({jack, socket.end,
-                           bridged ? line::Wiring::of(attachment.wiring, medium_of(attachment.kind), socket.kind,
-                                                      attachment.units.empty())
-                                   : line::Wiring{}});
+            all.push_back({jack, socket.end, wiring_for(attachment, socket)});
         };
         for (const UnitAddress unit : attachment.units) {
-            wire(unit.text(), room_.socket(unit));
+            wire(attachment.units.size() == 1 ? attachment.jack : unit.text(), room_.socket(unit));
         }
         if (attachment.units.empty()) {
             wire(attachment.jack, room_.lines().far_socket(*attachment.terminal, attachment.terminal_kind));
-        } else if (attachment.terminal && !room_.lines().suits(*attachment.terminal, attachment.units.front())) {
+        } else if (attachment.kind == Kind::screen && !suits(room_, attachment)) {
             throw InputError(fmt::format("line {} is not set up for that kind of terminal", attachment.jack));
         }
     } catch (const InputError& fault) {
@@ -181,7 +208,7 @@ void Switchboard::add(const Attachment& attachment) {
     } else if (attachment.kind == Kind::dial) {
         plug = std::make_unique<DialOut>(attachment, lines.front(), services_);
     } else if (attachment.kind == Kind::screen || attachment.kind == Kind::none) {
-        plug = std::make_unique<ScreenPlug>(attachment, room_.lines());
+        plug = std::make_unique<ScreenPlug>(attachment, room_);
     } else {
         plug = std::make_unique<DialInGroup>(attachment, std::move(lines), services_);
     }
@@ -205,6 +232,9 @@ std::vector<Attachment> Switchboard::make_room_for(const Attachment& attachment)
     for (const Attachment& gone : removed) {
         if (gone.terminal) {
             room_.lines().unplug(*gone.terminal);
+        }
+        if (gone.station) {
+            room_.cable_station(std::nullopt);
         }
     }
     if (attachment.units.size() == 1) {
@@ -271,6 +301,7 @@ std::string Switchboard::carry_out(const view::PlugIn& order) {
             return usual.starts_with(wanted.jack + '=');
         });
     std::vector<std::string> changes;
+    changes.reserve(replaced.size() + 1);
     for (const Attachment& each : replaced) {
         changes.push_back(fmt::format("plugs.{}=", each.jack));
     }
@@ -330,7 +361,9 @@ void Switchboard::show_traffic() {
     Plug* plug = plug_in(traffic.jack);
     if (const auto pins = plug == nullptr ? std::nullopt : plug->modem_signals()) {
         traffic.lamps = {true, pins->dtr, pins->rts, pins->dsr, pins->dcd, pins->cts, pins->ring};
-    } else if (const line::End* end = room_.lines().end_named(traffic.jack)) {
+    } else if (const line::End* end = traffic.jack == site::station_line_name && room_.station() != nullptr
+                                          ? room_.socket(site::station_line).end
+                                          : room_.lines().end_named(traffic.jack)) {
         traffic.lamps = {.dtr = end->far_end_ready(), .dcd = end->carrier()};
     }
     if (std::exchange(shown_lamps_, traffic.lamps) != traffic.lamps || !traffic.entries.empty()) {

@@ -57,7 +57,7 @@ dataset::RecordReader open_records(dataset::Volume& volume, const dataset::Quali
 
 OsDataSetCopy copy_os_data_set(Session& session, const Operand& name, std::size_t width) {
     const dataset::QualifiedName parsed = parse_os_name(name);
-    if (parsed.data_set.starts_with("CRJE")) {
+    if (parsed.data_set.starts_with("CRJE") || parsed.data_set.starts_with("RJE.")) {
         throw Refusal(Msg::invalid_edit);
     }
     dataset::RecordReader reader =
@@ -89,7 +89,8 @@ void delete_os_data_set(Session& session, const Operand& name, bool purge) {
     const dataset::QualifiedName parsed = parse_os_name(name);
     // Nor may a user whose userid is that of the system delete its data sets.
     const std::string_view qualifier = split(parsed.data_set, '.').front();
-    if (qualifier != session.user().userid || qualifier == "CRJE" || qualifier == "SYS1" || qualifier == "SYSCTLG") {
+    if (qualifier != session.user().userid || qualifier == "CRJE" || qualifier == "RJE" || qualifier == "SYS1" ||
+        qualifier == "SYSCTLG") {
         throw Refusal(Msg::not_your_data_set);
     }
     dataset::Volume& volume = volume_of(system, parsed.data_set);

@@ -1,6 +1,7 @@
 #include "engine/line/bridge/bridge.hpp"
 
 #include "engine/line/bridge/ascii_bridge.hpp"
+#include "engine/line/bridge/bsc_bridge.hpp"
 #include "engine/line/bridge/code_bridge.hpp"
 
 namespace glasshouse::line {
@@ -11,6 +12,9 @@ constexpr std::size_t most_unsent = 32'768;
 } // namespace
 
 std::unique_ptr<Bridge> Bridge::make(End& end, Port& port, const Wiring& wiring, Timeline& timers) {
+    if (wiring.synchronous) {
+        return std::make_unique<BscBridge>(end, port, wiring, timers);
+    }
     if (wiring.line_code || wiring.toward_host) {
         return std::make_unique<CodeBridge>(end, port, wiring, timers);
     }

@@ -48,6 +48,7 @@ public:
     PatternTest(Port& port, const Wiring& wiring, Timeline& timers)
         : wiring_(wiring), line_(timers), patience_(timers, [] {}) {
         wiring_.toward_host = false;
+        wiring_.synchronous.reset();
         wiring_.kind = wiring.line_code ? wiring.kind : TerminalKind{};
         unsent_ = pattern_for(wiring_.kind);
         line_.central().set_ready(true);

@@ -1,5 +1,6 @@
 #include "engine/line/bridge/monitor.hpp"
 
+#include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 
 #include <bit>
@@ -60,6 +61,10 @@ void Monitor::follow(bool from_terminal, Arrival arrival) {
         return;
     }
     const Byte byte = arrival.value;
+    if (wiring_.synchronous) {
+        follow_synchronous(from_terminal, byte);
+        return;
+    }
     const Byte low = byte & 0x7FU;
     Reading reading;
     if (wiring_.line_code) {
@@ -89,6 +94,34 @@ void Monitor::follow(bool from_terminal, Arrival arrival) {
     }
 }
 
+void Monitor::follow_synchronous(bool from_terminal, Byte byte) {
+    namespace code = bsc::code;
+    static const std::map<Byte, std::string_view> controls{
+        {code::soh, "SOH"}, {code::stx, "STX"}, {code::etx, "ETX"}, {code::dle, "DLE"},
+        {code::itb, "ITB"}, {code::etb, "ETB"}, {code::enq, "ENQ"}, {code::syn, "SYN"},
+        {code::eot, "EOT"}, {code::nak, "NAK"}, {code::pad, "pad"}, {ebcdic::blank, "space"}};
+    static const std::map<Byte, std::string_view> answers{
+        {code::ack0, "ACK0"}, {code::ack1, "ACK1"}, {code::wack, "WACK"}, {code::rvi, "RVI"}};
+    constexpr std::size_t remembered = 40;
+    const char character = ebcdic::decode(byte);
+    const auto& names = std::exchange(previous_, byte) == code::dle && answers.contains(byte) ? answers : controls;
+    const bool masked = from_terminal && in_password_ && byte > ebcdic::blank;
+    if (from_terminal) {
+        recent_ = recent_.substr(recent_.size() < remembered ? 0 : 1) + to_upper({&character, 1});
+        in_password_ = masked || (character == ',' && recent_.find(" LOGON ") != std::string::npos);
+    }
+    if (!reader_.wanted()) {
+        return;
+    }
+    if (masked) {
+        reader_.note(from_terminal, std::nullopt, "(password)");
+    } else if (names.contains(byte)) {
+        reader_.note(from_terminal, byte, std::string(names.at(byte)));
+    } else {
+        reader_.note(from_terminal, byte, byte < ebcdic::blank ? "data" : to_utf8({&character, 1}));
+    }
+}
+
 Monitor::Reading Monitor::read_line_code(Byte code) {
     if (std::exchange(lrc_due_, false)) {
         answer_due_ = true;
@@ -107,6 +140,9 @@ Monitor::Reading Monitor::read_line_code(Byte code) {
         return {{}, "circle-D (start)"};
     }
     lrc_due_ = code == control::circle_b;
+    if (line_begun_ && (lrc_due_ || code == control::circle_c)) {
+        secret(true, '\n');
+    }
     if (code == control::upper_case || code == control::lower_case || code == control::circle_c) {
         upper_case_ = code == control::upper_case;
         in_text_ = in_text_ && code != control::circle_c;

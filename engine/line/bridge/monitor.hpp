@@ -33,6 +33,7 @@ private:
     };
 
     Reading read_line_code(Byte code);
+    void follow_synchronous(bool from_terminal, Byte byte);
     bool secret(bool from_terminal, char character);
 
     Wiring wiring_;
@@ -41,6 +42,9 @@ private:
     Reader& reader_;
     PasswordMask mask_;
     ReturnedEcho loop_{true};
+    /// The last few characters of a BSC station's cards, in which a key follows LOGON and a comma.
+    std::string recent_;
+    Byte previous_ = 0;
     bool line_begun_ = false;
     bool in_password_ = false;
     bool in_text_ = false;

@@ -175,6 +175,27 @@ Wiring Wiring::of(const Options& options, Medium medium, const TerminalKind& kin
     return wiring;
 }
 
+Wiring Wiring::of_synchronous(Options options, Medium medium) {
+    const std::string framing = take_option(options, "framing");
+    if (!framing.empty() && framing != "hercules" && framing != "full") {
+        throw InputError("framing must be hercules or full");
+    }
+    if (medium == Medium::telnet) {
+        throw InputError("a BSC line carries no Telnet; use tcp:");
+    }
+    for (const auto& [name, value] : options) {
+        if (std::ranges::count(split("baud bits carrier dtr", ' '), name) == 0) {
+            throw InputError(fmt::format("a BSC line has no option {}", name));
+        }
+    }
+    Wiring wiring = of(options, medium, {});
+    if (wiring.framing.data_bits != 8) {
+        throw InputError("a BSC line needs eight data bits");
+    }
+    wiring.synchronous = framing == "full" ? bsc::Framing::full : bsc::Framing::hercules;
+    return wiring;
+}
+
 Duration Wiring::frame_time() const {
     const unsigned bits = 1 + framing.data_bits + (framing.parity == Framing::Parity::none ? 0 : 1) + framing.stop_bits;
     return Duration(std::chrono::seconds(bits)) / baud;

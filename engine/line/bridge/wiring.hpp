@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/bytes.hpp"
+#include "engine/line/bsc/frame.hpp"
 #include "engine/line/terminal_kind.hpp"
 
 #include <map>
@@ -28,6 +29,8 @@ struct Wiring {
     /// With `toward_host`, the terminal is ours and the port leads to a computer.
     /// Throws InputError, naming the option, for one that is unknown, wrong, or not for this line or medium.
     static Wiring of(const Options& options, Medium medium, const TerminalKind& kind, bool toward_host = false);
+    /// For a binary synchronous line.
+    static Wiring of_synchronous(Options options, Medium medium);
 
     bool ignores_eighth_bit() const { return eighth >= Eighth::zero; }
     /// An ASCII character with the eighth bit that is wanted.
@@ -38,6 +41,8 @@ struct Wiring {
     bool toward_host = false;
     /// The typewriter's own code is on the wire, as UART bytes.
     bool line_code = false;
+    /// Only on a binary synchronous line.
+    std::optional<bsc::Framing> synchronous{};
     unsigned baud = 9600;
     Framing framing{};
     /// Nothing, if output is not paced.

@@ -12,8 +12,10 @@ DataSetPermission JobContext::permission(std::string_view data_set_name) const {
         return DataSetPermission::none;
     }
     const JobOrigin& origin = job().origin;
-    if (origin.remote() && qualified.starts_with("CRJE.")) {
-        return data_set_name == "CRJE.LIB." + origin.owner ? DataSetPermission::read : DataSetPermission::none;
+    if (origin.remote() && (qualified.starts_with("CRJE.") || qualified.starts_with("RJE."))) {
+        // RJE's users are not CRJE's, whatever they are called.
+        return origin.subsystem == "CRJE" && data_set_name == "CRJE.LIB." + origin.owner ? DataSetPermission::read
+                                                                                         : DataSetPermission::none;
     }
     const bool protected_name = (origin.remote() && qualified.starts_with("SYS1.")) ||
                                 data_set_name == dataset::Catalog::data_set_name ||

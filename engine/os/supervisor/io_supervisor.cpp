@@ -9,11 +9,11 @@ namespace unit_status = s360::unit_status;
 constexpr std::size_t ccw_size = 8;
 } // namespace
 
-UnitIo::UnitIo(IoSupervisor& supervisor, UnitAddress unit, s360::Address area)
-    : supervisor_(supervisor), unit_(unit), ccw_(area), buffer_(area + ccw_size) {}
+UnitIo::UnitIo(IoSupervisor& supervisor, UnitAddress unit, s360::Address area, std::size_t room)
+    : supervisor_(supervisor), unit_(unit), ccw_(area), buffer_(area + ccw_size), room_(room) {}
 
 void UnitIo::write(Byte command, ByteView data) {
-    data = data.first(std::min(data.size(), buffer_size));
+    data = data.first(std::min(data.size(), room_));
     supervisor_.storage_.write(buffer_, data);
     queue(command, data.size(), false);
 }
@@ -106,9 +106,12 @@ void UnitIo::post_owner() const {
     }
 }
 
-UnitIo& IoSupervisor::unit(UnitAddress address) {
-    const s360::Address area = stub::end + units_.size() * (ccw_size + UnitIo::buffer_size);
-    return units_.try_emplace(address, *this, address, area).first->second;
+UnitIo& IoSupervisor::unit(UnitAddress address, std::size_t buffer_size) {
+    const auto [entry, added] = units_.try_emplace(address, *this, address, unused_, buffer_size);
+    if (added) {
+        unused_ = unused_ + (ccw_size + buffer_size);
+    }
+    return entry->second;
 }
 
 std::optional<IoSupervisor::Instruction> IoSupervisor::next_instruction() {

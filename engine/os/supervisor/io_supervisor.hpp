@@ -27,7 +27,7 @@ class UnitIo {
 public:
     static constexpr std::size_t buffer_size = 248;
 
-    UnitIo(IoSupervisor& supervisor, UnitAddress unit, s360::Address area);
+    UnitIo(IoSupervisor& supervisor, UnitAddress unit, s360::Address area, std::size_t room);
 
     void set_owner(Task* owner) { owner_ = owner; }
 
@@ -57,6 +57,7 @@ private:
     UnitAddress unit_;
     s360::Address ccw_;
     s360::Address buffer_;
+    std::size_t room_;
     Task* owner_ = nullptr;
     State state_ = State::idle;
     std::size_t count_ = 0;
@@ -77,7 +78,8 @@ public:
 
     explicit IoSupervisor(s360::Storage& storage) : storage_(storage) {}
 
-    UnitIo& unit(UnitAddress address);
+    /// The first call for a unit sets the size of its buffer.
+    UnitIo& unit(UnitAddress address, std::size_t buffer_size = UnitIo::buffer_size);
 
     /// The next that is due, with the channel address word already set.
     std::optional<Instruction> next_instruction();
@@ -88,6 +90,7 @@ private:
     friend class UnitIo;
 
     s360::Storage& storage_;
+    s360::Address unused_ = stub::end;
     std::map<UnitAddress, UnitIo> units_;
     std::deque<Instruction> instructions_;
 };

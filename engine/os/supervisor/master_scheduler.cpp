@@ -49,8 +49,12 @@ void MasterScheduler::command(std::string_view line) {
     const auto [verb, operands] = parse_operator_command(line);
     const std::string_view first = split(operands, ',').front();
     const std::string_view rest = std::string_view(operands).substr(std::min(first.size() + 1, operands.size()));
-    const auto owner = std::ranges::find_if(
-        procedures_, [&, &verb = verb](const Procedure& each) { return std::ranges::count(each.verbs, verb) > 0; });
+    // Of subsystems that share a verb, the first that is running has it, unless C asks for the last, which is CRJE.
+    auto owner = procedures_.end();
+    for (auto each = procedures_.begin(); each != procedures_.end(); ++each) {
+        const bool settled = owner != procedures_.end() && started_.contains(owner->name) && first != "C";
+        owner = !settled && std::ranges::count(each->verbs, verb) > 0 ? each : owner;
+    }
     const bool ours = std::ranges::count(split("START STOP MODIFY DISPLAY CANCEL HOLD RELEASE", ' '), verb) > 0;
 
     if (owner != procedures_.end()) {

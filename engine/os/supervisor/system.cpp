@@ -93,7 +93,8 @@ std::optional<std::string> System::need_for(UnitAddress unit) const {
     }
     for (const dataset::DataSet* data_set : volume->list()) {
         // A user can open a library at any moment.
-        if (master_.in_use(data_set->name) || (master_.has_subsystems() && data_set->name.starts_with("CRJE.LIB."))) {
+        if (master_.in_use(data_set->name) ||
+            (master_.started("CRJE") != nullptr && data_set->name.starts_with("CRJE.LIB."))) {
             return fmt::format("CRJE needs {} until it is stopped with P CRJE", to_utf8(data_set->name));
         }
     }

@@ -21,6 +21,8 @@ public:
            std::function<void()> signal);
 
     DateTime now() const { return clock_.date_time(); }
+    Time time() const { return clock_.now(); }
+    dataset::Volume& residence() { return residence_; }
     Dispatcher& dispatcher() { return dispatcher_; }
     IoSupervisor& io() { return io_; }
     OperatorConsole& console() { return console_; }

@@ -14,6 +14,8 @@ namespace glasshouse::os {
 namespace {
 
 constexpr char punch_class = 'B';
+/// In place of a class. The rest of the claim is the ids of the exceptions, two bytes each.
+constexpr char station_claim = '*';
 constexpr Byte punch_and_feed = 0x01;
 
 /// The 1403 moves the paper after printing, so a line is written with the control character of the next.
@@ -37,6 +39,28 @@ OutputWriter::OutputWriter(Dispatcher& dispatcher, IoSupervisor& io, JobQueue& j
 
 void OutputWriter::claim(JobNumber job, char output_class) {
     jobs_.set_subsystem_data(job, Bytes{ebcdic::encode(output_class)});
+}
+
+void OutputWriter::claim_for_station(JobNumber job, const std::vector<OutputId>& written_here) {
+    Bytes claim{ebcdic::encode(station_claim)};
+    for (const OutputId output :
+         std::span(written_here).first(std::min(written_here.size(), Job::most_subsystem_data / 2 - 1))) {
+        claim.resize(claim.size() + 2);
+        store16(claim, claim.size() - 2, static_cast<std::size_t>(output));
+    }
+    jobs_.set_subsystem_data(job, claim);
+}
+
+bool OutputWriter::withheld(const Job& job, const JobOutput& output) {
+    if (claimed_class(job) != station_claim) {
+        return claimed_class(job) == output.output_class;
+    }
+    for (std::size_t at = 1; at + 1 < job.subsystem_data.size(); at += 2) {
+        if (OutputId{load16(job.subsystem_data, at)} == output.id) {
+            return false;
+        }
+    }
+    return std::string_view("ABU").find(output.output_class) != std::string_view::npos;
 }
 
 void OutputWriter::release(JobNumber job) {
@@ -75,7 +99,7 @@ bool OutputWriter::select() {
         }
         const auto claimed = claimed_class(*job);
         const auto output =
-            std::ranges::find_if(job->outputs, [&](const JobOutput& each) { return each.output_class != claimed; });
+            std::ranges::find_if(job->outputs, [&](const JobOutput& each) { return !withheld(*job, each); });
         if (output != job->outputs.end()) {
             current_.emplace(Work{job->number, *output, jobs_.read_output(job->number, output->id).value(), {}});
             current_->line = current_->reader.next();

@@ -13,6 +13,9 @@ public:
 
     /// Keeps a job, and its output of one class, for the subsystem that submitted it. This lasts across restarts.
     void claim(JobNumber job, char output_class);
+    /// The same for classes A, B and U, but for the outputs that are to be written here.
+    void claim_for_station(JobNumber job, const std::vector<OutputId>& written_here);
+    static bool withheld(const Job& job, const JobOutput& output);
     /// Ends a claim: what is left of the job is written here, and the job then goes.
     void release(JobNumber job);
     static std::optional<char> claimed_class(const Job& job);

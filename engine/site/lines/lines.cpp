@@ -1,6 +1,8 @@
 #include "engine/site/lines/lines.hpp"
 
 #include "engine/core/error.hpp"
+#include "engine/line/typewriters/blocks.hpp"
+#include "engine/s360/devices/bsc_port.hpp"
 #include "engine/s360/devices/line_port.hpp"
 #include "engine/site/progress.hpp"
 
@@ -26,6 +28,9 @@ line::TerminalType type_of(TypewriterModel model) {
 }
 
 s360::LineKind control_for(const line::TerminalKind& terminal) {
+    if (line::checks_blocks(terminal)) {
+        return s360::LineKind::checking_typewriter;
+    }
     return terminal.typewriter() ? s360::LineKind::typewriter : s360::LineKind::telegraph;
 }
 
@@ -46,6 +51,11 @@ Lines::Lines(Floor& floor)
             dial_lines.push_back(socket(each.unit));
         }
     }
+    for (const rje::LineOptions& each : floor.settings.rje.lines) {
+        line::Line& wire = floor.lines.try_emplace(each.unit, floor.clock.devices()).first->second;
+        floor.machine.attach(each.unit,
+                             std::make_unique<s360::BscPort>(floor.clock, wire.central(), each.bits_a_second));
+    }
     if (!floor.options.on_screen) {
         return;
     }
@@ -59,6 +69,9 @@ Lines::Lines(Floor& floor)
 LineSocket Lines::socket(UnitAddress unit) {
     if (unit == os::console_unit) {
         return {unit, {}, &console_line_.remote()};
+    }
+    if (std::ranges::count(floor_.settings.rje.lines, unit, &rje::LineOptions::unit) > 0) {
+        return {unit, {}, &floor_.lines.at(unit).remote(), true};
     }
     const auto options = std::ranges::find(floor_.settings.crje.lines, unit, &crje::LineOptions::unit);
     if (options == floor_.settings.crje.lines.end()) {
@@ -88,7 +101,7 @@ Typewriter* Lines::typewriter(TypewriterModel model) {
 }
 
 bool Lines::suits(TypewriterModel model, UnitAddress unit) {
-    return unit != os::console_unit && socket(unit).kind.type == type_of(model);
+    return unit != os::console_unit && !socket(unit).synchronous && socket(unit).kind.type == type_of(model);
 }
 
 void Lines::plug(TypewriterModel model, UnitAddress unit) {

@@ -196,13 +196,21 @@ void TerminalTypewriter::type_keys(std::string_view keys) {
 
 void TerminalTypewriter::press(view::TypewriterKey key) {
     if (key == view::TypewriterKey::attention && terminal_) {
+        // Otherwise the rest of a file that is being typed in would be taken for commands.
+        if (terminal_->forget_keys() > 0) {
+            notice("What had been typed ahead has been dropped.");
+        }
         terminal_->attention();
+        end_line();
     } else if (key == view::TypewriterKey::originate && !terminal_) {
         originate();
     } else if (key == view::TypewriterKey::clear && dialled_) {
         unplug();
     } else if (const auto line_key = line_key_of(key); line_key && terminal_ && terminal_->connected()) {
         terminal_->press(*line_key);
+        if (key != view::TypewriterKey::bid && key != view::TypewriterKey::request) {
+            end_line();
+        }
     } else if (line_key) {
         // As for any other key, a notice says why nothing answers.
         type_keys({});

@@ -27,6 +27,7 @@ public:
 protected:
     virtual void type_keys(std::string_view keys) = 0;
     void print(std::string_view text, bool keyed);
+    void end_line() { mask_.end_line(); }
     void notice(std::string text);
 
     view::TypewriterModel model_;
@@ -76,6 +77,7 @@ struct LineSocket {
     UnitAddress unit;
     line::TerminalKind kind;
     line::End* end;
+    bool synchronous = false; ///< then it has no `kind`
 };
 
 class TerminalTypewriter : public Typewriter, private line::Terminal::Listener {

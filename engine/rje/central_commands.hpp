@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/rje/line_task.hpp"
+
+#include <list>
+
+namespace glasshouse::rje {
+
+/// SHOW, MSG, BRDCST, CENOUT or USERID, from the operator. Throws Refusal.
+void obey_central(CentralSite& site, const std::list<LineTask>& lines, const Statement& command);
+
+} // namespace glasshouse::rje
