@@ -6,6 +6,7 @@
 #include "engine/core/error.hpp"
 #include "engine/site/new_site.hpp"
 #include "engine/site/one_deck.hpp"
+#include "engine/site/station/remote_deck.hpp"
 
 #include <iostream>
 
@@ -62,9 +63,7 @@ private:
     void add_run() {
         CLI::App& run = command(program_, "run", "Run a site, with this terminal as its console", [this] {
             run_.ibm1130 = road_ == "1130";
-            if (!run_.ibm1130) {
-                require_central("--machine", "360");
-            }
+            refuse_system_34("--machine");
             run_.site = site_;
             run_in_terminal(run_);
         });
@@ -82,8 +81,8 @@ private:
 
     void add_submit() {
         CLI::App& submit = command(program_, "submit", "Run a deck of jobs and print their output", [this] {
-            require_central("--via", "reader");
-            succeeded_ = site::run_one_deck(
+            refuse_system_34("--via");
+            succeeded_ = (road_ == "1130" ? site::run_deck_through_1130 : site::run_one_deck)(
                 site_, file_, local_now(), [](std::string_view text) { std::cout << text; },
                 [](std::string_view text) { std::cerr << text << '\n'; });
         });
@@ -160,9 +159,9 @@ private:
             ->excludes(pattern);
     }
 
-    void require_central(const std::string& option, std::string_view central) const {
-        if (!road_.empty() && road_ != central) {
-            throw InputError(option + ' ' + road_ + ": this release does not have that");
+    void refuse_system_34(const std::string& option) const {
+        if (road_ == "34") {
+            throw InputError(option + " 34: this release has no System/34");
         }
     }
 

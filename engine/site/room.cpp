@@ -246,6 +246,11 @@ bool Room::system_idle() const {
     return system != nullptr && system->idle();
 }
 
+bool Room::has_job_under_way() const {
+    os::System* system = equipment_->supervisor->system();
+    return system != nullptr && (system->initiator().current_job() || !system->writer().idle());
+}
+
 bool Room::waiting_for_good() const {
     const Equipment& room = *equipment_;
     if (room.station && !equipment_->station->waiting_for_good()) {

@@ -60,6 +60,8 @@ public:
 
     /// Our system is loaded, and has no card, job, listing or message under way.
     bool system_idle() const;
+    /// A job is running, or the central printer or punch is at work.
+    bool has_job_under_way() const;
     bool waiting_for_good() const;
 
     /// For a closedown after which a library pack is exchanged: users' unsaved work is recovered at the next start.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QByteArray>
+#include <QSocketNotifier>
 #include <QString>
 #include <array>
 #include <fcntl.h>
@@ -71,6 +72,19 @@ private:
     int master_;
     int slave_ = -1;
     QString device_;
+};
+
+/// Two serial ports with a cable between them, for as long as this thread's events are handled.
+struct NullModem {
+    NullModem() {
+        for (std::size_t end = 0; end < ends.size(); ++end) {
+            QObject::connect(new QSocketNotifier(ends.at(end).descriptor(), QSocketNotifier::Read, &notifiers),
+                             &QSocketNotifier::activated, [this, end] { ends.at(1 - end).send(ends.at(end).read(0)); });
+        }
+    }
+
+    std::array<PseudoTerminal, 2> ends;
+    QObject notifiers;
 };
 
 } // namespace glasshouse::test

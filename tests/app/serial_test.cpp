@@ -6,7 +6,6 @@
 #include "tests/support/scratch_folder.hpp"
 
 #include <QFile>
-#include <QSocketNotifier>
 #include <QTest>
 #include <gmock/gmock.h>
 
@@ -95,14 +94,9 @@ TEST_F(SerialLines, TheConsoleHasASecondKeyboard) {
 }
 
 TEST_F(SerialLines, PicocomLogsOnThroughANullModem) {
-    const std::array<PseudoTerminal, 2> ends;
-    QObject cable;
-    for (std::size_t end = 0; end < ends.size(); ++end) {
-        QObject::connect(new QSocketNotifier(ends.at(end).descriptor(), QSocketNotifier::Read, &cable),
-                         &QSocketNotifier::activated, [&ends, end] { ends.at(1 - end).send(ends.at(end).read(0)); });
-    }
-    run("040=serial:" + ends[0].device() + ",terminal=vt100");
-    Client picocom("picocom", {"--baud", "9600", ends[1].device()});
+    const NullModem cable;
+    run("040=serial:" + cable.ends[0].device() + ",terminal=vt100");
+    Client picocom("picocom", {"--baud", "9600", cable.ends[1].device()});
     ASSERT_TRUE(picocom.shows("Terminal ready")) << picocom.screen.toStdString();
     picocom.write("\rLOGON GUEST/GUEST\rLISTLIB\r");
     EXPECT_TRUE(picocom.shows("HELLO")) << picocom.screen.toStdString();

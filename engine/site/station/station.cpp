@@ -3,6 +3,7 @@
 #include "engine/core/overloaded.hpp"
 #include "engine/core/text.hpp"
 #include "engine/site/station/own_software.hpp"
+#include "engine/station/software.hpp"
 
 #include <algorithm>
 
@@ -118,6 +119,11 @@ void Station::program_load() {
     } else if (machine_.disk().cartridge() == nullptr) {
         floor_.notice("There is no cartridge in the 1130's drive.");
     }
+}
+
+station::Status Station::software_status() const {
+    const auto* ours = dynamic_cast<const station::Software*>(hook_.get());
+    return ours == nullptr ? station::Status{} : ours->status();
 }
 
 void Station::power_on_and_load() {

@@ -2,6 +2,7 @@
 
 #include "engine/site/station/station_cards.hpp"
 #include "engine/site/station/station_drive.hpp"
+#include "engine/station/status.hpp"
 
 namespace glasshouse::site {
 
@@ -12,6 +13,7 @@ public:
     explicit Station(Floor& floor);
 
     ibm1130::Machine& machine() { return machine_; }
+    station::Status software_status() const;
     /// The other end of the adapter's own line.
     line::End& far_end() { return line_.central(); }
     /// Moves the adapter to the remote end of another line, which must outlive the station.
