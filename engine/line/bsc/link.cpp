@@ -14,11 +14,11 @@ constexpr Duration pause_after_wack = std::chrono::milliseconds(200);
 } // namespace
 
 std::optional<Frame> Link::take_output() {
-    if (output_.empty()) {
-        return std::nullopt;
+    std::optional<Frame> frame;
+    if (!output_.empty()) {
+        frame = output_.front();
+        output_.pop_front();
     }
-    Frame frame = std::move(output_.front());
-    output_.pop_front();
     return frame;
 }
 
