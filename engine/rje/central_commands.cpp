@@ -42,16 +42,22 @@ Shown show_lines(const std::list<LineTask>& lines, bool counts) {
     return shown;
 }
 
+/// `name` is that of a job, or for deferred output of a user; empty for all.
+Shown show_jobs(const CentralSite& site, bool deferred, const std::string& name) {
+    Shown shown;
+    for (const RemoteJob& job : site.tables.jobs) {
+        if ((name.empty() || name == (deferred ? job.userid : job.name)) && (!deferred || job.destination.empty())) {
+            shown.push_back(site.status_of(job));
+        }
+    }
+    return shown;
+}
+
 Shown show_tables(CentralSite& site, const Statement& command) {
     const std::string what = command.operand(0);
     Shown shown;
     if (what == "JOBS" || what == "DEFER") {
-        for (const RemoteJob& job : site.tables.jobs) {
-            const bool named =
-                command.operand(1).empty() || command.operand(1) == (what == "JOBS" ? job.name : job.userid);
-            shown.insert(shown.end(), named && (what == "JOBS" || job.destination.empty()) ? 1 : 0,
-                         site.status_of(job));
-        }
+        shown = show_jobs(site, what == "DEFER", command.operand(1));
     } else if (what == "USERS") {
         for (const auto& [userid, key] : site.tables.users) {
             const std::string station = site.station_of(userid);

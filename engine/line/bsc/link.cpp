@@ -215,7 +215,8 @@ void Link::while_bidding(const Frame& frame, Time now) {
         } else if (is_bid(frame)) {
             take_bid();
         }
-    } else if (frame.kind == Kind::nak || (frame.kind == Kind::eot && rules_.role == Role::control)) {
+    } else if (frame.kind == Kind::nak || frame.kind == Kind::wack || frame.kind == Kind::rvi ||
+               (frame.kind == Kind::eot && rules_.role == Role::control)) {
         become(State::idle, Event::declined);
     } else if (polling_) {
         if (frame.kind == Kind::enq) {
@@ -226,8 +227,6 @@ void Link::while_bidding(const Frame& frame, Time now) {
         }
     } else if (frame.kind == Kind::ack0) {
         hold(Event::granted, now);
-    } else if (frame.kind == Kind::wack || frame.kind == Kind::rvi) {
-        become(State::idle, Event::declined);
     } else if (frame.kind == Kind::enq && rules_.role == Role::secondary) {
         take_bid();
     } else if (frame.kind == Kind::enq && deadline_) {
@@ -250,7 +249,7 @@ void Link::while_sending(const Frame& frame, Time now) {
     } else if (state_ == State::holding || delaying_) {
         return;
     } else if (kind == acknowledgement(blocks_ + 1) ||
-               (kind == Kind::rvi && !(enquired_ && last_answer_ == Kind::rvi))) {
+               (kind == Kind::rvi && (!enquired_ || last_answer_ != Kind::rvi))) {
         ++blocks_;
         last_answer_ = kind;
         hold(kind == Kind::rvi ? Event::interrupted : Event::acknowledged, now);
