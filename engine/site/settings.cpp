@@ -217,7 +217,7 @@ void read_section_entry(std::string_view section, const Entry& entry, Settings& 
     } else if (section == "drives") {
         read_drive(entry, settings);
     } else if (section == "ibm1130") {
-        read_ibm1130(entry, settings.ibm1130);
+        read_ibm1130(entry, settings.ibm1130, settings.ibm1130_line);
     } else if (section == "plugs") {
         settings.plugs.push_back(Attachment::parse_plug(entry.key(), entry.text(), entry.place() + ": "));
     } else if (section == "rje") {

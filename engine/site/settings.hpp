@@ -41,6 +41,7 @@ struct Settings {
     rje::Options rje;
     /// Its printer takes `carriage_tape`.
     ibm1130::Configuration ibm1130;
+    line::bsc::Rules ibm1130_line;
     std::vector<Attachment> plugs;
 };
 

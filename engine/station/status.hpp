@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 
 namespace glasshouse::station {
 
@@ -10,7 +10,7 @@ struct Status {
 
     Stage stage = Stage::not_loaded;
     /// The message whose reply is awaited, as in "J51 LINE ERROR OCR="; otherwise empty.
-    std::string_view question{};
+    std::string question{};
     /// Signed on, the deck has ended (null statement, RJEND or last card), and every card of it is acknowledged.
     bool input_sent = false;
     /// No output is arriving, and all that has come is on paper, cards or disk.
