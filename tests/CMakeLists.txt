@@ -46,7 +46,7 @@ add_dependencies(app_tests glasshouse glasshouse-cli)
 
 # The hardware again, under the sanitizers, for the tests that run random guests.
 file(GLOB_RECURSE hardware CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/core/*.cpp ${PROJECT_SOURCE_DIR}/engine/media/*.cpp
-     ${PROJECT_SOURCE_DIR}/engine/line/line.cpp ${PROJECT_SOURCE_DIR}/engine/s360/*.cpp)
+     ${PROJECT_SOURCE_DIR}/engine/line/line.cpp ${PROJECT_SOURCE_DIR}/engine/line/bsc/frame.cpp ${PROJECT_SOURCE_DIR}/engine/s360/*.cpp)
 list(FILTER hardware EXCLUDE REGEX "/media/(images/|cartridge)")
 file(GLOB guests CONFIGURE_DEPENDS s360/random_*.cpp)
 add_executable(sanitized_tests ${hardware} ${guests} s360/machine.cpp support/scratch_folder.cpp)
@@ -71,4 +71,5 @@ foreach(source IN LISTS benchmarks)
   add_dependencies(tests ${name})
 endforeach()
 target_sources(crje_benchmark PRIVATE site/running_site.cpp)
+target_sources(station_benchmark PRIVATE station/work_station.cpp)
 target_link_libraries(desktop_benchmark PRIVATE Qt6::Test)
