@@ -10,6 +10,8 @@ using LinkState = line::bsc::Link::State;
 namespace {
 /// Between the EOTs of an idle switched line, which would otherwise go as fast as the host can.
 constexpr Duration pause_between_eots = std::chrono::milliseconds(100);
+/// A job ends at EOT, which nothing acknowledges on a leased line; so it is said again if the job draws no word.
+constexpr unsigned repeated_eots = 2;
 } // namespace
 
 Director::Director(Drivers& drivers, const line::bsc::Rules& rules, UserExit* exit,
@@ -73,7 +75,10 @@ void Director::work_line() {
         line.wake_soon();
         return;
     }
-    call_.made = true;
+    if (!std::exchange(call_.made, true) && is(LineKind::leased)) {
+        // RESET may have left the central system in the middle of a job, which this makes it drop.
+        line.link().end();
+    }
     aborted_ = aborted_ && !input_.reading();
     if (line.link().state() == LinkState::idle) {
         start_turn();
@@ -129,11 +134,13 @@ void Director::start_turn() {
         return;
     }
     const bool trading_eots = is(LineKind::switched) && call_.heard && input_.signed_on();
-    if (std::exchange(call_.listen_until, std::nullopt) && trading_eots && ++call_.unanswered >= rules_.tries) {
+    const bool met_silence = std::exchange(call_.listen_until, std::nullopt).has_value();
+    if (met_silence && trading_eots && ++call_.unanswered >= rules_.tries) {
         line_error();
     } else if (input_.queue().has_block()) {
         line.link().bid();
-    } else if (trading_eots && line.now() >= call_.next_eot) {
+    } else if (trading_eots ? line.now() >= call_.next_eot
+                            : met_silence && input_.queue().job_in_doubt() && ++call_.unanswered <= repeated_eots) {
         end_turn();
     } else if (trading_eots) {
         line.wake_soon();

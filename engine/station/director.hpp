@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/station/revout.hpp"
+#include "engine/station/output/revout.hpp"
 #include "engine/station/status.hpp"
 
 namespace glasshouse::station {

@@ -42,6 +42,14 @@ std::vector<Frame> data_set(const std::string& heading, const Cards& records) {
     return blocks;
 }
 
+std::string lines_of(const Cards& cards) {
+    std::string text;
+    for (const std::string& card : cards) {
+        text += card + '\n';
+    }
+    return text;
+}
+
 FarEnd::FarEnd(Clock& clock, line::End& end, LineKind kind)
     : clock_(clock), end_(end), kind_(kind),
       link_({.role = kind == LineKind::multipoint ? Rules::Role::control : Rules::Role::secondary}),

@@ -16,6 +16,15 @@ Cards job(const std::string& name, unsigned data_cards = 3);
 /// A heading, and fixed records in blocks of at most 400 bytes.
 std::vector<Frame> data_set(const std::string& heading, const Cards& records);
 
+std::string lines_of(const Cards& cards);
+
+inline const Cards sign_on = Cards{".. RJSTART TERM1", ".. LOGON GST,GST"};
+inline const Cards signed_on = sign_on + Cards{"<ETX>", "<R>", "<EOT>"};
+inline const Cards whole{"<ETX>", "<EOT>"};
+inline const Cards null{".."};
+inline const ibm1130::Configuration fast{.reader = ibm1130::ReaderModel::ibm2501,
+                                         .printer = ibm1130::PrinterModel::ibm1403};
+
 /// A central system that takes what it is sent, and sends what it is given.
 class FarEnd {
 public:
@@ -56,8 +65,6 @@ private:
 
 /// A bare 1130 with our cartridge, on a line to a FarEnd.
 struct WorkStation {
-    static inline const Cards sign_on{".. RJSTART TERM1", ".. LOGON GST,GST"};
-
     explicit WorkStation(const ibm1130::Configuration& configuration = {}, LineKind kind = LineKind::leased,
                          Speed speed = Speed::max);
 

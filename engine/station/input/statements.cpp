@@ -1,4 +1,4 @@
-#include "engine/station/statements.hpp"
+#include "engine/station/input/statements.hpp"
 
 #include "engine/core/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/station/intran.hpp"
-#include "engine/station/user_exit.hpp"
+#include "engine/station/input/intran.hpp"
+#include "engine/station/output/user_exit.hpp"
 
 namespace glasshouse::station {
 

@@ -46,6 +46,7 @@ public:
     void acknowledged();
     /// The central system has spoken since our last EOT, so it has any job that we had finished.
     void heard();
+    bool job_in_doubt() const { return open_job_ && !unfinished_; }
     /// Empties it, and names the jobs that the central system may not have whole.
     std::vector<std::string> abandon();
     std::optional<std::string> take_open_job() { return std::exchange(open_job_, std::nullopt); }

@@ -1,4 +1,4 @@
-#include "engine/station/revout.hpp"
+#include "engine/station/output/revout.hpp"
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/station/drivers/drivers.hpp"
-#include "engine/station/send_queue.hpp"
-#include "engine/station/statements.hpp"
+#include "engine/station/input/send_queue.hpp"
+#include "engine/station/input/statements.hpp"
 
 namespace glasshouse::station {
 

@@ -1,4 +1,4 @@
-#include "engine/station/send_queue.hpp"
+#include "engine/station/input/send_queue.hpp"
 
 #include "engine/core/ebcdic.hpp"
 

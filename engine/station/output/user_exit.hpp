@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/station/heading.hpp"
+#include "engine/station/output/heading.hpp"
 
 namespace glasshouse::station {
 

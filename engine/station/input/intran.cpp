@@ -1,4 +1,4 @@
-#include "engine/station/intran.hpp"
+#include "engine/station/input/intran.hpp"
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
@@ -289,47 +289,6 @@ void Intran::remind_central() {
 void Intran::start_reader() {
     at_.reader_on = !at_.rjend;
     at_.untended = false;
-}
-
-void Intran::begin_keyboard() {
-    end_entry();
-    keyboard_wanted_ = false;
-    at_.keyboard = at_.waiting = true;
-    queue_.add({ItemKind::heading, "D"});
-    queue_.add({ItemKind::turn});
-    queue_.then([this] { prompt(); });
-}
-
-void Intran::prompt() {
-    drivers_.typewriter.read_line(rjcon_.text(Message::proceed),
-                                  [this](const std::string& line) { take_command(line); });
-}
-
-void Intran::take_command(const std::string& line) {
-    const std::string card = padded(line, media::Card::width);
-    const Statement statement = line.empty() ? Statement::null : classify(card);
-    if ((!line.empty() && !card.starts_with(".. ")) || trim_right(line).size() > card.size()) {
-        drivers_.typewriter.say(rjcon_.text(Message::invalid_input));
-        prompt();
-        return;
-    }
-    if (statement != Statement::null && statement != Statement::data) {
-        queue_.add({ItemKind::card, card});
-        queue_.add({ItemKind::whole});
-        if (statement != Statement::rjend) {
-            queue_.add({ItemKind::turn});
-            queue_.then([this] { prompt(); });
-            return;
-        }
-        at_.rjend = true;
-        end_input();
-    }
-    queue_.add({ItemKind::heading, "R"});
-    queue_.add({ItemKind::turn});
-    at_.keyboard = at_.waiting = false;
-    if (statement == Statement::data) {
-        direct_input(card);
-    }
 }
 
 void Intran::tell_cut_off(const std::string& job) {

@@ -1,4 +1,4 @@
-#include "engine/station/heading.hpp"
+#include "engine/station/output/heading.hpp"
 
 #include "engine/core/text.hpp"
 
