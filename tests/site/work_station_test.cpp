@@ -26,6 +26,11 @@ TEST(WorkStationInRoom, TheSampleDeckComesBackPrinted) {
     EXPECT_THAT(printed, testing::HasSubstr("COND CODE 0000"));
     EXPECT_THAT(printed, testing::HasSubstr("THESE CARDS WENT DOWN THE LINE FROM THE 1130,\nWERE COPIED"));
     EXPECT_TRUE(station.software_status().input_sent);
+
+    site.room().begin_close_down();
+    EXPECT_TRUE(site.room().run_until(
+        [&] { return site.room().closed_down() && station.software_status().stage == station::Status::Stage::monitor; },
+        std::chrono::seconds(30)));
     site.stop();
 }
 
