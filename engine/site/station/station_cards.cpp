@@ -21,7 +21,8 @@ Kind& waiting_news(std::vector<view::Event>& events) {
             return std::get<Kind>(own->news);
         }
     }
-    return std::get<Kind>(std::get<view::Ibm1130Event>(events.emplace_back(view::Ibm1130Event{Kind{}})).news);
+    auto& added = std::get<view::Ibm1130Event>(events.emplace_back(std::in_place_type<view::Ibm1130Event>));
+    return added.news.emplace<Kind>();
 }
 
 std::string cards_are(std::size_t cards) {
