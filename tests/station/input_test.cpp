@@ -36,7 +36,7 @@ TEST(Input, WaitsForAGoodRjstart) {
     EXPECT_TRUE(station.software.status().input_aborted);
     station.clock.run_for(1s);
     station.machine.reader().take_cards_out();
-    station.add(sign_on);
+    station.add(Cards{"// JOB", "// XEQ RJE"} + sign_on);
     station.machine.program_start();
     ASSERT_TRUE(station.settle());
     EXPECT_EQ(station.central.log, signed_on);
@@ -60,6 +60,15 @@ TEST(Input, RecognisesNothingInDdDataAndSendsTheLastJobOfADeckThatRunsOut) {
     station.load(sign_on + first + job("TWO"));
     ASSERT_TRUE(station.settle());
     EXPECT_EQ(station.central.log, signed_on + first + whole + job("TWO") + whole);
+}
+
+TEST(Input, ASecondDeckIsReadWithoutItsMonitorCards) {
+    WorkStation station;
+    station.load(sign_on);
+    ASSERT_TRUE(station.settle());
+    station.add(Cards{"// JOB", "// XEQ RJE"} + job("ONE"));
+    ASSERT_TRUE(station.sends("/*"));
+    EXPECT_EQ(station.central.cards(), sign_on + job("ONE"));
 }
 
 TEST(Input, AbortNamesTheJobAndStopsTheReader) {

@@ -182,7 +182,7 @@ bool WorkStation::start() {
     return settle();
 }
 
-void WorkStation::patch(Word sector, std::size_t at, Word value) {
+void WorkStation::patch(Word sector, std::size_t at, Word value) const {
     media::Cartridge::Sector words = cartridge->read(sector);
     words.at(at + 1) = value;
     cartridge->write(sector, words);

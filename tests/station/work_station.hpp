@@ -73,7 +73,7 @@ struct WorkStation {
     void load(const Cards& cards);
     /// Loads with nothing to send, and waits until that is done.
     bool start();
-    void patch(Word sector, std::size_t at, Word value);
+    void patch(Word sector, std::size_t at, Word value) const;
 
     bool until(const std::function<bool()>& done) { return clock.run_until(done, std::chrono::minutes(5)); }
     /// Waits for the text, and forgets the console's paper up to its end.

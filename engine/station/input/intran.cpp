@@ -71,6 +71,9 @@ void Intran::card_failed() {
 
 void Intran::take_first_card(const CardRead& read) {
     const std::string card = read.card.text();
+    if (is_for_monitor(card)) {
+        return;
+    }
     if (classify(card) != Statement::rjstart) {
         drivers_.typewriter.say(rjcon_.text(Message::rjstart_missing));
         at_.untended = true;
@@ -152,7 +155,7 @@ void Intran::read_disk() {
 }
 
 bool Intran::check(const std::string& card) {
-    Statement statement = classify(card);
+    Statement statement = !at_.job_open && is_for_monitor(card) ? Statement::blank : classify(card);
     if (at_.in_data && statement != Statement::delimiter) {
         statement = Statement::other;
     }

@@ -54,6 +54,11 @@ Statement classify(std::string_view card) {
     return fields[0] == "//" && fields[1].empty() ? Statement::end_of_job : Statement::other;
 }
 
+bool is_for_monitor(std::string_view card) {
+    const std::vector<std::string_view> fields = fields_of(card);
+    return card.starts_with("// ") && (fields[1] == "JOB" || (fields[1] == "XEQ" && fields[2] == "RJE"));
+}
+
 std::string job_name(std::string_view job_card) {
     return printable(fields_of(job_card)[0].substr(2, 8));
 }

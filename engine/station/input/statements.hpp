@@ -8,6 +8,8 @@ namespace glasshouse::station {
 enum class Statement { other, blank, command, rjstart, rjend, jed, null, data, job, dd_data, delimiter, end_of_job };
 
 Statement classify(std::string_view card);
+/// `// JOB` or `// XEQ RJE`, as a deck has that was made to be loaded from the start.
+bool is_for_monitor(std::string_view card);
 std::string job_name(std::string_view job_card);
 
 /// Where `.. DATA DMS,C` or `.. DATA DMS,D,xaaa[,bbbb]` directs input.
