@@ -37,6 +37,9 @@ bool in_userid_command(std::string_view typed) {
 } // namespace
 
 void PasswordMask::printed(std::string_view text) {
+    if (text.find_first_not_of(std::string_view("\r\n\0", 3)) != std::string_view::npos) {
+        answers_due_ = 0;
+    }
     const auto last_return = text.rfind('\n');
     if (last_return != std::string_view::npos) {
         prompt_.clear();
@@ -51,6 +54,7 @@ std::string PasswordMask::keyed(std::string_view keys) {
         const bool secret = std::string_view("\n\b\t ,)").find(key) == std::string_view::npos && within_password();
         shown += secret ? '*' : key;
         if (key == '\n') {
+            answers_due_ = answers_due_ > 0 ? answers_due_ - 1 : questions_to_come();
             prompt_.clear();
             typed_.clear();
         } else if (key == '\b') {
@@ -62,7 +66,18 @@ std::string PasswordMask::keyed(std::string_view keys) {
     return shown;
 }
 
+unsigned PasswordMask::questions_to_come() const {
+    const std::vector<std::string_view> words = words_of(trim(typed_), " ,\t");
+    if (words.front() != "LOGON" || (words.size() > 1 && words[1].find('/') < words[1].size() - 1)) {
+        return 0;
+    }
+    return words.size() == 1 ? 2 : 1;
+}
+
 bool PasswordMask::within_password() const {
+    if (answers_due_ > 0) {
+        return true;
+    }
     // A prompt backs up over its underscore alone; a mask is longer. A Teletype cannot back up at all.
     if (prompt_.ends_with("\b\b") || prompt_.find("ENTER PASSWORD M") != std::string::npos) {
         return true;

@@ -17,9 +17,12 @@ public:
 
 private:
     bool within_password() const;
+    unsigned questions_to_come() const;
 
     std::string prompt_;
     std::string typed_;
+    /// Lines that may answer LOGON's questions before those have been printed.
+    unsigned answers_due_ = 0;
 };
 
 } // namespace glasshouse::line

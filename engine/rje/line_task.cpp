@@ -124,8 +124,15 @@ void LineTask::take(Event event, Time now) {
     answer_due_ = event == Event::ended || event == Event::aborted;
     switch (event) {
     case Event::acknowledged:
+        session.acknowledged();
+        break;
     case Event::interrupted:
         session.acknowledged();
+        if (session.sending_job()) {
+            session.interrupted();
+            line_.link().end();
+            quiet_until_ = now + options_.rules.reply_wait;
+        }
         break;
     case Event::aborted:
         session.discontinued();

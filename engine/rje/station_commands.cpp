@@ -34,7 +34,8 @@ bool StationSession::take_card(std::string_view card) {
         return true;
     }
     if (entry_) {
-        entry_->finish();
+        // In slow mode the rest of any job that is open is still in the reader.
+        slow_ ? drop_unfinished_job() : entry_->finish();
     }
     try {
         if (station_.empty() && command.operation() != "RJSTART") {

@@ -10,7 +10,13 @@ namespace glasshouse::rje {
 using line::bsc::Frame;
 
 namespace {
+
 constexpr std::size_t most_replies = 500;
+
+bool is_rjstart(std::string_view card) {
+    return Statement::is_on(card) && Statement::of_station(Statement::text_of(card)).operation() == "RJSTART";
+}
+
 } // namespace
 
 StationSession::StationSession(CentralSite& site, UnitAddress line, std::string only)
@@ -35,8 +41,14 @@ bool StationSession::receive(const Frame& block) {
         return true;
     }
     sends_plain_text_ = !block.transparent;
+    const std::vector<std::string> cards = cards_in(block);
+    // A station that has been restarted in the middle of a job begins again, even within DD DATA.
+    if (!input_whole_ && entry_ && !cards.empty() && (cards.size() == 1 || slow_ || !entry_->shielded()) &&
+        is_rjstart(cards.front())) {
+        drop_unfinished_job();
+    }
     input_whole_ = block.last;
-    return std::ranges::all_of(cards_in(block), [this](const std::string& card) { return take_card(card); });
+    return std::ranges::all_of(cards, [this](const std::string& card) { return take_card(card); });
 }
 
 void StationSession::input_ended() {
@@ -185,6 +197,12 @@ void StationSession::break_off(bool discontinued) {
     if (!station_.empty()) {
         site_.stations.at(station_).receiving.reset();
     }
+}
+
+void StationSession::interrupted() {
+    // A data set that has no block left is deleted first.
+    next_of_jobs();
+    break_off(false);
 }
 
 void StationSession::discontinued() {

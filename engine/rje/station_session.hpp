@@ -27,6 +27,9 @@ public:
     /// The same until it is acknowledged; nothing, when the transmission is to end.
     std::optional<line::bsc::Frame> next_block();
     void acknowledged();
+    bool sending_job() const { return sender_.has_value(); }
+    /// The station wants the line. The job's output goes on from here in a later transmission.
+    void interrupted();
     /// The station has answered EOT, and gets no more jobs' output until it says CONTINUE.
     void discontinued();
     /// RJEND has been answered in full.

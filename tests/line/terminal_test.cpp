@@ -146,6 +146,7 @@ TEST(PasswordMask, FollowsMistypedCommandsAndLeavesOtherTextAlone) {
                                                         {"_", "LOGON ANN/ APPLE M", "LOGON ANN/ ***** M"},
                                                         {"_\b", "LOGN ANN/APPLE M", "LOGN ANN/***** M"},
                                                         {"_", "ANN/APPLE", "ANN/*****"},
+                                                        {"_", "LOGON ANN\nAPPLE\nHELP", "LOGON ANN\n*****\nHELP"},
                                                         {"", "USERID ADD=CAROL,CHERRY", "USERID ADD=CAROL,******"},
                                                         {"", "USERID C,D=(CAROL/CHERRY)", "USERID C,D=(CAROL/******)"},
                                                         {"_", "CHANGE 10/A/B/", "CHANGE 10/A/B/"},

@@ -65,6 +65,8 @@ public:
     std::vector<Frame> blocks_received;
     /// A block that holds this is answered EOT, once.
     std::string refused_text;
+    /// And one that holds this, RVI.
+    std::string interrupted_text;
     std::vector<Link::Event> events;
 
 private:
@@ -122,7 +124,9 @@ private:
                 output_ += std::string(trim_right(std::string_view(text).substr(at, record_size_))) + '\n';
             }
         }
-        link.accept();
+        const bool wants_line =
+            !interrupted_text.empty() && ebcdic::decode(block.text()).find(interrupted_text) != std::string::npos;
+        wants_line ? link.interrupt() : link.accept();
     }
 
     site::Room& room_;

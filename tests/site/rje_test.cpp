@@ -97,6 +97,25 @@ TEST_F(Rje, AJobThatIsCutOffNeverRunsButOneMayPauseInSlowMode) {
     EXPECT_THAT(site.command("D Q"), HasSubstr("0 JOBS"));
 }
 
+TEST_F(Rje, NeitherARestartNorACommandRunsTheHalfJobBeforeIt) {
+    const auto opening = BscStation::cards({"//HALF JOB 1", "// EXEC PGM=IEFBR14"}, false);
+    const auto in_data = BscStation::cards({"//IN DD DATA", "ONE"}, false);
+    const auto restart = BscStation::cards({".. RJSTART TERM1"}, false);
+    const auto logon = BscStation::cards({".. LOGON GST,GST"}, false);
+    const auto cut_off =
+        AllOf(HasSubstr("JOB HALF WAS CUT OFF"), Not(HasSubstr("HALF ACCEPTED")), Not(HasSubstr("IEF")));
+    EXPECT_THAT(sign_on().transmit({opening, restart, logon}), cut_off);
+    EXPECT_THAT(station->transmit({opening, in_data, restart, logon}), cut_off);
+    EXPECT_THAT(station->transmit(
+                    {opening, BscStation::heading("D"), BscStation::cards({".. STATUS"}), BscStation::heading("R")}),
+                cut_off);
+}
+
+TEST_F(Rje, RviEndsTheTransmissionAndTheOutputGoesOnInTheNext) {
+    sign_on().interrupted_text = "CARD 03";
+    EXPECT_THAT(station->send(copying("LONG", 'B', 7)), HasSubstr("CARD 05\n[2320080]\nCARD 06\n"));
+}
+
 TEST_F(Rje, DiscontinuedOutputGoesOnBeginsAgainOrIsDropped) {
     sign_on().refused_text = "CARD 07";
     EXPECT_THAT(station->send(copying("LONG", 'B', 12)),

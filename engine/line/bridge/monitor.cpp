@@ -106,7 +106,7 @@ void Monitor::follow_synchronous(bool from_terminal, Byte byte) {
     const char character = ebcdic::decode(byte);
     const auto& names = std::exchange(previous_, byte) == code::dle && answers.contains(byte) ? answers : controls;
     const bool masked = from_terminal && in_password_ && byte > ebcdic::blank;
-    if (from_terminal) {
+    if (from_terminal && (character != ' ' || !recent_.ends_with(' '))) {
         recent_ = recent_.substr(recent_.size() < remembered ? 0 : 1) + to_upper({&character, 1});
         in_password_ = masked || (character == ',' && recent_.find(" LOGON ") != std::string::npos);
     }

@@ -22,7 +22,7 @@ Kind& waiting_news(std::vector<view::Event>& events) {
         }
     }
     auto& added = std::get<view::Ibm1130Event>(events.emplace_back(std::in_place_type<view::Ibm1130Event>));
-    return added.news.emplace<Kind>();
+    return added.news.template emplace<Kind>();
 }
 
 std::string cards_are(std::size_t cards) {
