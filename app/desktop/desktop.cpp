@@ -6,6 +6,7 @@
 #include "engine/core/error.hpp"
 #include "engine/site/new_site.hpp"
 #include "engine/site/settings.hpp"
+#include "panels/ibm1130/console.hpp"
 #include "panels/model50_panel.hpp"
 
 #include <QAction>
@@ -84,17 +85,20 @@ void Desktop::open_room() {
         site(),
         site::RoomOptions{.start = local_now(),
                           .speed = options_.speed,
+                          .machines = site::Machines::both,
                           .on_screen = true,
                           .reopened = site_menu_ != nullptr,
                           .attachments = site::Attachment::parse_all(options_.attachments)},
         RoomThread::Observer{.event = [this](const view::Event& event) { window_.show_event(event); },
                              .snapshot =
                                  [this](const view::Snapshot& snapshot) {
-                                     powered_ = snapshot.lamps.power > 0;
+                                     powered_ = snapshot.lamps.power > 0 ||
+                                                (snapshot.ibm1130 && snapshot.ibm1130->unit_record.powered);
                                      window_.show_snapshot(snapshot);
                                  },
                              .stopped = [this] { window_.close(); }});
     room_->apply(view::SetSwitches{window_.panel().switches()});
+    room_->apply(view::Ibm1130Command{window_.station().switches()});
     if (site_menu_) {
         window_.set_site_name(name_of(site()));
         window_.room_reopened();

@@ -5,6 +5,7 @@
 #include "engine/site/new_site.hpp"
 #include "engine/site/settings.hpp"
 #include "engine/site/settings_text.hpp"
+#include "panels/ibm1130/cartridge_view.hpp"
 #include "panels/office/lines_view.hpp"
 #include "panels/packs/pack_view.hpp"
 
@@ -38,6 +39,9 @@ SiteMenu::SiteMenu(Desktop& desktop) : desktop_(desktop), dialogs_(desktop.windo
     window.add_file_actions(actions);
     connect(&window.packs(), &panels::PackView::save_wanted, &keeping_, &Keeping::save_pack);
     connect(&window.packs(), &panels::PackView::restore_wanted, &keeping_, &Keeping::restore_pack);
+    connect(&window.packs().cartridge(), &panels::CartridgeView::save_wanted, &keeping_, &Keeping::save_cartridge);
+    connect(&window.packs().cartridge(), &panels::CartridgeView::restore_wanted, &keeping_,
+            &Keeping::restore_cartridge);
     connect(&window.lines(), &panels::LinesView::settings_wanted, this, &SiteMenu::change_settings);
 }
 

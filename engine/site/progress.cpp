@@ -2,7 +2,11 @@
 
 #include "engine/crje/control_table.hpp"
 #include "engine/crje/crje.hpp"
+#include "engine/rje/rje.hpp"
 #include "engine/site/lines/typewriters.hpp"
+#include "engine/site/station/station.hpp"
+
+#include <algorithm>
 
 namespace glasshouse::site {
 
@@ -39,7 +43,14 @@ view::LineEntry::Service service_of(const crje::LineStatus& status) {
 view::Progress progress_of(const Floor& floor, bool load_pressed) {
     return {.stage = stage_of(floor, load_pressed),
             .stopped = floor.machine.stopped(),
-            .machine_check = floor.machine.hard_stopped()};
+            .machine_check = floor.machine.hard_stopped(),
+            .rje_active = rje::running(floor.supervisor->system()) != nullptr};
+}
+
+view::StationProgress progress_of(const Station& station) {
+    const station::Status status = station.software_status();
+    return {static_cast<view::StationProgress::Stage>(status.stage), std::string(status.question), status.input_sent,
+            status.output_done, status.data_sets};
 }
 
 view::TerminalProgress progress_of(const Floor& floor, const Typewriter& terminal) {
@@ -85,6 +96,13 @@ view::LineList list_lines(const Floor& floor) {
             entry.userid = status.userid;
         }
     }
+    const bool rje_active = rje::running(floor.supervisor->system()) != nullptr;
+    for (const rje::LineOptions& each : floor.settings.rje.lines) {
+        all.lines.push_back({each.unit,
+                             {.type = "bsc", .interrupt = false, .dial = each.mode == rje::LineOptions::Mode::switched},
+                             rje_active ? view::LineEntry::Service::free : view::LineEntry::Service::none});
+    }
+    std::ranges::sort(all.lines, {}, &view::LineEntry::unit);
     return all;
 }
 

@@ -151,7 +151,11 @@ void Room::apply(const view::Command& command) {
     std::visit(Overloaded{[&](const view::PressButton& press) { room.press(press.button); },
                           [&](const view::SetSwitches& set) { room.panel.set(set.switches); },
                           [&](const view::SetSpeed& set) { room.clock.set_speed(set.speed); },
-                          [&](const view::DiskCommand& each) { room.disks->apply(each); },
+                          [&](const view::DiskCommand& each) {
+                              if (!room.station || !answer_for_cartridge(room, room.station->machine().disk(), each)) {
+                                  room.disks->apply(each);
+                              }
+                          },
                           [&](const view::UnitRecordCommand& each) { room.unit_record->apply(each); },
                           [&](const view::UserCommand& each) { room.users->apply(each); },
                           [&](const view::ReadLines&) { room.events.emplace_back(lines().list()); },
@@ -201,6 +205,7 @@ view::Snapshot Room::take_snapshot() {
     }
     if (room.station) {
         snapshot.ibm1130 = room.station->take_state();
+        progress.station = progress_of(*room.station);
     }
     return snapshot;
 }

@@ -22,6 +22,19 @@ struct TerminalProgress {
     bool operator==(const TerminalProgress&) const = default;
 };
 
+/// How far our own software on the 1130 has come.
+struct StationProgress {
+    enum class Stage { not_loaded, monitor, awaiting_rjstart, signed_on };
+
+    Stage stage = Stage::not_loaded;
+    std::string question{}; ///< the message whose reply is awaited at its keyboard
+    bool input_sent = false;
+    bool output_done = true;
+    unsigned data_sets = 0; ///< received since PROGRAM LOAD
+
+    bool operator==(const StationProgress&) const = default;
+};
+
 /// How far the room has been started.
 struct Progress {
     enum class Stage { emergency_off, power_off, nothing_loaded, loading, other_software, system_loaded, crje_active };
@@ -33,6 +46,8 @@ struct Progress {
     bool console_line_begun = false;
     bool sample_account = false; ///< GUEST is there with its sample password; known only while CRJE is active
     std::vector<TerminalProgress> terminals{};
+    bool rje_active = false;
+    StationProgress station{};
 
     bool operator==(const Progress&) const = default;
 };

@@ -3,11 +3,12 @@
 #include "engine/core/error.hpp"
 #include "panels/face/description.hpp"
 #include "panels/parts/knob.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/legend_lamp.hpp"
 #include "panels/parts/lever.hpp"
 #include "panels/parts/meters.hpp"
 #include "panels/parts/push_button.hpp"
 #include "panels/parts/roller.hpp"
+#include "panels/parts/toggle.hpp"
 
 #include <QToolTip>
 
@@ -21,13 +22,28 @@ Part* make_lamp(const Description& description, const Item& item, QWidget* panel
     return new Lamp({description.colour(lens), description.colour(lens + " lit")}, panel);
 }
 
+Part* make_legend_lamp(const Description& description, const Item& item, QWidget* panel) {
+    const QString lens = item.text("colour", "clear lens");
+    return new LegendLamp(
+        item.text("legend", "{}"), item.fields["tile"].toBool() ? LegendLamp::Face::tile : LegendLamp::Face::stencil,
+        {description.colour(lens), description.colour(lens + " lit")}, item.size("cell", {14, 19}), panel);
+}
+
+Part* make_toggle(const Description& description, const Item& item, QWidget* panel) {
+    return new Toggle(description.colour(item.text("colour", "white")), panel);
+}
+
+Part* make_opening(const Description& /*description*/, const Item& item, QWidget* panel) {
+    return new Opening(item.size("window", {}), panel);
+}
+
 Part* make_button(const Description& description, const Item& item, QWidget* panel) {
     return new PushButton(item.text("legend", item.text("name", "{}")), description.colour(item.text("colour")),
                           item.size("cap", {36, 30}), panel);
 }
 
 Part* make_pull(const Description& description, const Item& item, QWidget* panel) {
-    return new PullKnob(item.text("name"), description.colour(item.text("colour")), panel);
+    return new PullKnob(item.text("legend", item.text("name")), description.colour(item.text("colour")), panel);
 }
 
 Part* make_lever(const Description& description, const Item& item, QWidget* panel) {
@@ -139,6 +155,9 @@ void set_up_selector(Selector& selector, const Item& item) {
 Part& make_part(const Description& description, const Item& item, QWidget& panel) {
     static const std::map<QString, Part* (*)(const Description&, const Item&, QWidget*)> makers{
         {"lamp", make_lamp},
+        {"legend lamp", make_legend_lamp},
+        {"toggle", make_toggle},
+        {"opening", make_opening},
         {"button", make_button},
         {"pull", make_pull},
         {"lever", make_lever},
@@ -155,7 +174,10 @@ Part& make_part(const Description& description, const Item& item, QWidget& panel
     }
     Part& part = *maker->second(description, item, &panel);
     QWidget& widget = part.widget();
-    const bool lamp = item.kind() == "lamp";
+    const bool lamp = item.kind().endsWith("lamp");
+    if (item.fields.contains("shifted")) {
+        widget.setProperty("shifted", item.text("shifted"));
+    }
     widget.setObjectName(item.text("name", "{}").replace('|', ' ') + (lamp ? " LAMP" : ""));
     widget.setAccessibleName(widget.objectName());
     if (item.fields.contains("inert")) {

@@ -1,6 +1,7 @@
 #include "panels/guide/guide.hpp"
 
 #include "panels/guide/pointer.hpp"
+#include "panels/ibm1130/console.hpp"
 #include "panels/model50_panel.hpp"
 #include "panels/parts/selector.hpp"
 #include "panels/room/processor_piece.hpp"
@@ -22,14 +23,16 @@ namespace glasshouse::panels {
 using Goal = GuideStep::Goal;
 using Action = GuideStep::Action;
 
-/// A ring of eight arcs that fills as the steps are done, round the number of the present one.
+/// A ring of arcs that fills as the steps are done, round the number of the present one.
 class StepTrail : public QWidget {
 public:
     StepTrail() { setFixedSize(40, 40); }
 
     void reach(Goal goal) {
-        reached_ = static_cast<int>(goal);
-        setToolTip(goal == Goal::done ? Guide::tr("Done") : Guide::tr("Step %1 of %2").arg(reached_ + 1).arg(steps));
+        const int first = goal > Goal::done ? static_cast<int>(Goal::central_system) : 0;
+        steps_ = static_cast<int>(goal > Goal::done ? Goal::station_done : Goal::done) - first;
+        reached_ = static_cast<int>(goal) - first;
+        setToolTip(reached_ == steps_ ? Guide::tr("Done") : Guide::tr("Step %1 of %2").arg(reached_ + 1).arg(steps_));
         setAccessibleName(toolTip());
         update();
     }
@@ -38,8 +41,8 @@ protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
-        constexpr int arc = 360 * 16 / steps;
-        for (int step = 0; step < steps; ++step) {
+        const int arc = 360 * 16 / steps_;
+        for (int step = 0; step < steps_; ++step) {
             const QColor ahead = step == reached_ ? QColor(GuidePointer::colour) : QColor(128, 128, 128, 90);
             painter.setPen(QPen(step < reached_ ? QColor(0x2F9E5B) : ahead, 4, Qt::SolidLine, Qt::FlatCap));
             painter.drawArc(QRectF(3, 3, 34, 34), 90 * 16 - step * arc - 48, -arc + 96);
@@ -49,11 +52,11 @@ protected:
         bold.setPixelSize(16);
         painter.setFont(bold);
         painter.setPen(palette().color(QPalette::WindowText));
-        painter.drawText(rect(), Qt::AlignCenter, reached_ == steps ? QString("✓") : QString::number(reached_ + 1));
+        painter.drawText(rect(), Qt::AlignCenter, reached_ == steps_ ? QString("✓") : QString::number(reached_ + 1));
     }
 
 private:
-    static constexpr int steps = static_cast<int>(Goal::done);
+    int steps_ = 1;
     int reached_ = 0;
 };
 
@@ -80,7 +83,8 @@ QPushButton* guide_button(const QString& name, const QString& tip) {
 Guide::Guide(RoomWindow& room)
     : room_(room), trail_(new StepTrail), title_(guide_label("GUIDE TITLE")), reason_(guide_label("GUIDE REASON")),
       one_step_(guide_button("DO THIS STEP", tr("Works the control for you."))),
-      all_steps_(guide_button("DO IT ALL", tr("Switches on, loads, starts CRJE and logs on."))),
+      all_steps_(guide_button("DO IT ALL", tr("Takes the steps for you, up to LOGON or the 1130's sample deck."))),
+      course_(guide_button("OTHER COURSE", tr("Shows the other way to run a job."))),
       pointer_(new GuidePointer(&room)) {
     setAccessibleName(tr("Start-up guide"));
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
@@ -105,6 +109,7 @@ Guide::Guide(RoomWindow& room)
     row->setSpacing(8);
     row->addWidget(trail_);
     row->addLayout(words, 1);
+    row->addWidget(course_);
     row->addWidget(one_step_);
     row->addWidget(all_steps_);
     row->addWidget(close);
@@ -114,6 +119,7 @@ Guide::Guide(RoomWindow& room)
         take_step();
     });
     connect(all_steps_, &QPushButton::clicked, this, [this] { set_automatic(!automatic_); });
+    connect(course_, &QPushButton::clicked, this, [this] { choose_course(!situation_.from_station); });
     connect(close, &QToolButton::clicked, this, &Guide::close_wanted);
     connect(&watch_, &QTimer::timeout, this, &Guide::follow);
     connect(&pause_, &QTimer::timeout, this, &Guide::take_automatic_step);
@@ -122,16 +128,43 @@ Guide::Guide(RoomWindow& room)
 }
 
 void Guide::show_snapshot(const view::Snapshot& snapshot) {
-    if (snapshot.progress == situation_.progress) {
+    static const view::UnitRecordState absent;
+    const view::UnitRecordState& cards = snapshot.ibm1130 ? snapshot.ibm1130->unit_record : absent;
+    const std::tuple station(cards.powered, cards.cards_in_hopper > 0, cards.reader_ready);
+    auto known = std::tie(situation_.station_powered, situation_.station_has_cards, situation_.station_reader_ready);
+    if (snapshot.progress == situation_.progress && known == station) {
         return;
     }
+    known = station;
     situation_.progress = snapshot.progress;
     situation_.job_seen =
         situation_.job_seen || std::ranges::any_of(snapshot.progress.terminals, &view::TerminalProgress::job_ended);
     follow();
 }
 
+void Guide::choose_course(bool from_station) {
+    set_automatic(false);
+    if (from_station) {
+        room_.turn_to_station();
+    }
+    look_at_station();
+    situation_.from_station = from_station;
+    follow();
+    reveal();
+}
+
+void Guide::look_at_station() {
+    const Ibm1130Console& station = room_.station();
+    // The course stays while its own steps bring other pieces to the front.
+    if (const bool seen = RoomWindow::in_sight(station); std::exchange(station_in_sight_, seen) != seen && seen) {
+        situation_.from_station = true;
+    }
+    situation_.station_emergency_pulled = station.emergency_pulled();
+    situation_.station_mode = station.switches().mode;
+}
+
 void Guide::follow() {
+    look_at_station();
     situation_.switches = room_.panel().switches();
     for (const view::TerminalProgress& each : situation_.progress.terminals) {
         const Typewriter* shown = room_.typewriter(situation_.terminal_in_view);
@@ -140,7 +173,8 @@ void Guide::follow() {
         }
     }
     if (const GuideStep next = next_step(situation_); next != step_) {
-        const bool advanced = next.goal > std::exchange(step_, next).goal;
+        const Goal before = std::exchange(step_, next).goal;
+        const bool advanced = next.goal > before && (next.goal > Goal::done) == (before > Goal::done);
         show_step();
         // Someone who is trying STOP or the switches is left where they are.
         if (advanced && isVisible()) {
@@ -158,11 +192,19 @@ void Guide::show_step() {
     reason_->setToolTip("<p>" + step_.reason.toHtmlEscaped() + "</p>");
     one_step_->setEnabled(step_.action != Action::wait && !automatic_);
     all_steps_->setText(automatic_ ? tr("Stop") : tr("Do It &All"));
-    all_steps_->setVisible(step_.goal <= Goal::log_on);
+    all_steps_->setVisible(!past_automatic_steps());
+    course_->setText(step_.goal > Goal::done ? tr("A Job from a Terminal") : tr("A Job from the 1130"));
+    course_->setVisible(step_.goal >= Goal::done);
+}
+
+bool Guide::past_automatic_steps() const {
+    return step_.goal > (step_.goal > Goal::done ? Goal::station_deck : Goal::log_on);
 }
 
 Piece* Guide::piece() const {
-    return step_.typewriter ? static_cast<Piece*>(room_.typewriter(*step_.typewriter)) : &room_.processor();
+    const std::array<Piece*, 4> places{&room_.processor(), &room_.station(), &room_.station_reader(),
+                                       &room_.station_printer()};
+    return step_.typewriter ? room_.typewriter(*step_.typewriter) : places.at(static_cast<std::size_t>(step_.place));
 }
 
 QWidget* Guide::control() const {
@@ -177,14 +219,17 @@ const QWidget* Guide::pointed_at() const {
 }
 
 void Guide::reveal() {
+    if (step_.place != GuideStep::Place::model50) {
+        RoomWindow::reveal(room_.station_printer());
+    }
     QWidget* target = control();
     if (target == nullptr) {
         return;
     }
     RoomWindow::reveal(*piece());
-    if (!step_.typewriter) {
-        piece()->findChild<QScrollArea*>()->ensureWidgetVisible(target, 20, 20);
-    } else if (QApplication::activeWindow() == piece()->window()) {
+    if (auto* scroller = piece()->findChild<QScrollArea*>()) {
+        scroller->ensureWidgetVisible(target, 20, 20);
+    } else if (step_.typewriter && QApplication::activeWindow() == piece()->window()) {
         piece()->setFocus();
     }
 }
@@ -201,7 +246,9 @@ void Guide::take_step() {
         if (terminal == terminals.end() && situation_.progress.console_line_begun) {
             emit command(view::PressKey{model, view::TypewriterKey::cancel});
         } else if (terminal != terminals.end() && terminal->in_mid_sentence) {
-            emit command(view::PressKey{model, view::TypewriterKey::attention});
+            const bool has_cancel = model == view::TypewriterModel::ibm1050;
+            emit command(
+                view::PressKey{model, has_cancel ? view::TypewriterKey::cancel : view::TypewriterKey::attention});
         }
         emit command(view::TypeText{model, step_.line + '\n'});
     }
@@ -226,7 +273,7 @@ void Guide::take_automatic_step() {
     const bool under_way = !taken_.empty() && taken_.back() == step_;
     const bool came_round_again = !under_way && std::ranges::count(taken_, step_) > 0;
     const bool load_failed = !situation_.progress.failure.empty() && !taken_.empty() && taken_.back().control == "LOAD";
-    if (step_.goal > Goal::log_on || users_own || came_round_again || load_failed) {
+    if (past_automatic_steps() || users_own || came_round_again || load_failed) {
         set_automatic(false);
     } else if (!under_way && step_.action != Action::wait) {
         taken_.push_back(step_);

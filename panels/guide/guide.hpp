@@ -26,8 +26,10 @@ public:
     const GuideStep& step() const { return step_; }
     /// Null if nothing is being pointed at.
     const QWidget* pointed_at() const;
-    /// Takes every step up to and including LOGON.
+    /// Takes every step up to and including LOGON, or the 1130's sample deck.
     void do_it_all();
+    /// Leads to a job from the 1130, or to one from a terminal.
+    void choose_course(bool from_station);
 
 signals:
     void close_wanted();
@@ -38,6 +40,8 @@ protected:
 
 private:
     void follow();
+    void look_at_station();
+    bool past_automatic_steps() const;
     void show_step();
     void reveal();
     void take_step();
@@ -54,11 +58,13 @@ private:
     QLabel* reason_;
     QPushButton* one_step_;
     QPushButton* all_steps_;
+    QPushButton* course_;
     QPointer<GuidePointer> pointer_; ///< it belongs to a window, which may go first
     /// Docks move and panels scroll without telling anyone.
     QTimer watch_;
     QTimer pause_;
     bool automatic_ = false;
+    bool station_in_sight_ = false;
     std::vector<GuideStep> taken_;
 };
 

@@ -169,17 +169,16 @@ GuideStep step_at_terminal(const GuideSituation& now) {
     return step_of_job(now, *terminal);
 }
 
-} // namespace
-
-GuideStep next_step(const GuideSituation& now) {
+/// Nothing, once our system is loaded and running.
+std::optional<GuideStep> step_to_system(const GuideSituation& now) {
     const view::Progress& progress = now.progress;
     if (progress.stage == RoomStage::emergency_off) {
-        return {Goal::power,
-                Wording::tr("Push EMERGENCY PULL back in"),
-                Wording::tr("It has cut the power, and POWER ON does nothing while it is out."),
-                Action::press,
-                {},
-                "EMERGENCY PULL"};
+        return GuideStep{Goal::power,
+                         Wording::tr("Push EMERGENCY PULL back in"),
+                         Wording::tr("It has cut the power, and POWER ON does nothing while it is out."),
+                         Action::press,
+                         {},
+                         "EMERGENCY PULL"};
     }
     if (progress.stage == RoomStage::power_off) {
         return press_on_panel(Goal::power, "POWER ON",
@@ -197,7 +196,23 @@ GuideStep next_step(const GuideSituation& now) {
             .value_or(press_on_panel(Goal::load, "START",
                                      "The processor is stopped, and everything waits for it. Nothing has been lost."));
     }
-    if (progress.stage == RoomStage::system_loaded) {
+    return std::nullopt;
+}
+
+} // namespace
+
+GuideStep next_step(const GuideSituation& now) {
+    if (std::optional<GuideStep> step = step_to_system(now)) {
+        step->goal = now.from_station ? Goal::central_system : step->goal;
+        return *step;
+    }
+    if (now.from_station) {
+        return now.progress.rje_active
+                   ? next_station_step(now)
+                   : type_on(TypewriterModel::console, Goal::start_rje, "S RJE",
+                             Wording::tr("This starts Remote Job Entry, the program that takes jobs from the 1130."));
+    }
+    if (now.progress.stage == RoomStage::system_loaded) {
         return type_on(TypewriterModel::console, Goal::start_crje, "S CRJE",
                        Wording::tr("You are the operator. This starts Conversational Remote Job Entry, the program "
                                    "that answers the terminals."));

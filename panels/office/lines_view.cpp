@@ -18,7 +18,14 @@ using Service = view::LineEntry::Service;
 constexpr UnitAddress first_dial_line{0x040};
 constexpr int most_dial_lines = 176;
 
+bool is_synchronous(const view::LineEntry& line) {
+    return line.setup.type == "bsc";
+}
+
 QString service_text(const view::LineEntry& line) {
+    if (is_synchronous(line)) {
+        return line.service == Service::none ? LinesView::tr("RJE is not running") : "RJE";
+    }
     switch (line.service) {
     case Service::none:
         return LinesView::tr("CRJE is not running");
@@ -79,6 +86,7 @@ QLayout* LinesView::make_form() {
         type_->addItem(model, model);
     }
     type_->addItem(tr("ASCII"), "ascii");
+    type_->setPlaceholderText(tr("BSC"));
     code_->addItem(tr("PTTC/EBCD"), "ebcd");
     code_->addItem(tr("PTTC/BCD"), "bcd");
     code_->addItem(tr("Correspondence"), "corres");
@@ -146,8 +154,9 @@ void LinesView::revert() {
 }
 
 int LinesView::dial_lines_now() const {
-    return static_cast<int>(
-        std::ranges::count_if(shown_.lines, [](const view::LineEntry& each) { return each.unit >= first_dial_line; }));
+    return static_cast<int>(std::ranges::count_if(shown_.lines, [](const view::LineEntry& each) {
+        return each.unit >= first_dial_line && !is_synchronous(each);
+    }));
 }
 
 const view::LineEntry* LinesView::chosen() const {
@@ -165,6 +174,7 @@ void LinesView::show_table() {
         const view::LineSetup& setup = setup_of(line);
         QString terminal = choice_text(*type_, setup.type);
         terminal += setup.type == "ascii" ? QString() : ", " + choice_text(*code_, setup.code);
+        terminal = is_synchronous(line) ? tr("Binary synchronous") : terminal;
         terminal += setup.dial ? tr(", switched") : QString();
         rows.append({QString::fromStdString(line.unit.text()),
                      setup == line.setup ? terminal : tr("%1 (to apply)").arg(terminal), service_text(line)});
@@ -176,14 +186,17 @@ void LinesView::show_table() {
 void LinesView::show_chosen() {
     const view::LineEntry line = chosen() == nullptr ? view::LineEntry{} : *chosen();
     const view::LineSetup& setup = setup_of(line);
-    type_->setCurrentText(choice_text(*type_, setup.type));
+    const bool editable = !is_synchronous(line);
+    type_->setCurrentIndex(type_->findData(QString::fromStdString(setup.type)));
+    type_->setEnabled(editable);
+    dial_->setEnabled(editable);
     code_->setCurrentText(choice_text(*code_, setup.code));
-    code_->setEnabled(setup.type != "ascii");
+    code_->setEnabled(editable && setup.type != "ascii");
     interrupt_->setChecked(setup.interrupt);
     interrupt_->setEnabled(can_interrupt(setup));
     dial_->setChecked(setup.dial);
     service_->setText(line.service == Service::switched_off ? tr("Switch Line On") : tr("Switch Line Off"));
-    service_->setEnabled(line.service != Service::none);
+    service_->setEnabled(editable && line.service != Service::none);
     apply_->setEnabled(!changes().empty());
     revert_->setEnabled(apply_->isEnabled());
 }
@@ -215,7 +228,7 @@ std::vector<std::string> LinesView::changes() const {
             assignments.push_back(
                 QString("lines.%1%2=%3").arg(line.unit.text().c_str(), key, value.c_str()).toStdString());
         };
-        if (line.unit >= past_last) {
+        if (line.unit >= past_last && !is_synchronous(line)) {
             assign("", "");
         } else if (setup != line.setup) {
             assign(".type", '"' + setup.type + '"');

@@ -1,5 +1,6 @@
 #include "panels/packs/pack_view.hpp"
 
+#include "panels/ibm1130/cartridge_view.hpp"
 #include "panels/packs/drive_bank.hpp"
 #include "panels/packs/drive_close_up.hpp"
 #include "panels/packs/pack_browser.hpp"
@@ -9,6 +10,7 @@
 #include <QAction>
 #include <QLabel>
 #include <QPainter>
+#include <QTabWidget>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -74,7 +76,8 @@ protected:
 
 PackView::PackView()
     : tools_(new QToolBar), bank_(new DriveBank), close_up_(new DriveCloseUp(flashes_)),
-      browser_(new PackBrowser(flashes_)), message_(make_caption("pack_message")) {
+      browser_(new PackBrowser(flashes_)), message_(make_caption("pack_message")), cartridge_(new CartridgeView),
+      computers_(new QTabWidget(this)) {
     setObjectName("pack_view");
     setWindowTitle(tr("Disk packs"));
     setAcceptDrops(true);
@@ -89,13 +92,27 @@ PackView::PackView()
     sides->addWidget(browser_);
     sides->insertWidget(0, new DriveBay(bank_, close_up_));
     sides->setSizes({3200, 6800});
-    auto* rows = new QVBoxLayout(this);
+    auto* page = new QWidget;
+    auto* rows = new QVBoxLayout(page);
     rows->setContentsMargins(0, 0, 0, 0);
     rows->setSpacing(0);
     rows->addWidget(sides, 1);
     rows->insertWidget(0, tools_);
     rows->addWidget(message_);
     message_->hide();
+    computers_->setObjectName("pack_computers");
+    computers_->setDocumentMode(true);
+    computers_->setTabPosition(QTabWidget::West);
+    computers_->addTab(page, tr("System/360"));
+    computers_->addTab(cartridge_, tr("1130"));
+    auto* whole = new QVBoxLayout(this);
+    whole->setContentsMargins({});
+    whole->addWidget(computers_);
+    browser_->setFocus();
+    connect(cartridge_, &Piece::command, this, &Piece::command);
+    connect(cartridge_, &Piece::notice, this, &Piece::notice);
+    // Text files are dropped only on the System/360's packs.
+    connect(computers_, &QTabWidget::currentChanged, this, [this](int shown) { setAcceptDrops(shown == 0); });
 
     connect(bank_, &DriveBank::chosen, this, &PackView::select);
     connect(close_up_, &DriveCloseUp::start_stop_pressed, this,
@@ -178,7 +195,8 @@ const view::DriveState* PackView::drive() const {
 }
 
 void PackView::select(UnitAddress unit) {
-    if (std::exchange(unit_, unit) != unit) {
+    computers_->setCurrentIndex(unit == view::ibm1130_drive ? 1 : 0);
+    if (unit != view::ibm1130_drive && std::exchange(unit_, unit) != unit) {
         flashes_.clear();
         browser_->forget();
         show_message({}, false);
@@ -187,6 +205,7 @@ void PackView::select(UnitAddress unit) {
 }
 
 void PackView::show_snapshot(const view::Snapshot& snapshot) {
+    cartridge_->show_snapshot(snapshot);
     if (snapshot.drives == drives_ && (drive() == nullptr || drive()->visits.empty())) {
         return;
     }
@@ -228,6 +247,7 @@ void PackView::room_reopened() {
 }
 
 void PackView::show_event(const view::Event& event) {
+    cartridge_->show_event(event);
     const auto* answer = std::get_if<view::DiskEvent>(&event);
     if (answer == nullptr) {
         return;

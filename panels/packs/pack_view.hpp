@@ -6,10 +6,12 @@
 #include <optional>
 
 class QLabel;
+class QTabWidget;
 class QToolBar;
 
 namespace glasshouse::panels {
 
+class CartridgeView;
 class DriveBank;
 class DriveCloseUp;
 class PackBrowser;
@@ -26,7 +28,9 @@ public:
     void room_reopened() override;
     QSize sizeHint() const override { return {960, 540}; }
 
+    /// view::ibm1130_drive turns to the cartridge's page.
     void select(UnitAddress unit);
+    CartridgeView& cartridge() const { return *cartridge_; }
     UnitAddress selected() const { return unit_; }
 
     // What the file dialogs do with their answers.
@@ -81,6 +85,8 @@ private:
     DriveCloseUp* close_up_;
     PackBrowser* browser_;
     QLabel* message_;
+    CartridgeView* cartridge_;
+    QTabWidget* computers_;
     QAction* new_ = nullptr;
     QAction* mount_ = nullptr;
     QAction* unmount_ = nullptr;

@@ -1,6 +1,7 @@
 #include "panels/paper/machine_piece.hpp"
 
 #include "panels/face/panel.hpp"
+#include "panels/face/panel_view.hpp"
 #include "panels/parts/lamp.hpp"
 #include "panels/parts/push_button.hpp"
 
@@ -46,8 +47,8 @@ QString shown_name(const std::string& file) {
     return QFile::decodeName(file.c_str());
 }
 
-MachinePiece::MachinePiece(const QString& title, const std::string& keys, QWidget* parent)
-    : Piece(parent), layout_(new QVBoxLayout(this)), refusal_(make_caption("REFUSAL")),
+MachinePiece::MachinePiece(const QString& title, const std::string& keys, QWidget* parent, Computer computer)
+    : Piece(parent), computer_(computer), layout_(new QVBoxLayout(this)), refusal_(make_caption("REFUSAL")),
       keys_(new Panel(Description::load(keys), this)) {
     setWindowTitle(title);
     setAccessibleName(title);
@@ -72,13 +73,45 @@ MachinePiece::MachinePiece(const QString& title, const std::string& keys, QWidge
     layout_->addWidget(keys_);
 }
 
+const view::UnitRecordState& MachinePiece::own_state(const view::Snapshot& snapshot) const {
+    static const view::UnitRecordState absent;
+    if (!on_1130()) {
+        return snapshot.unit_record;
+    }
+    return snapshot.ibm1130 ? snapshot.ibm1130->unit_record : absent;
+}
+
+void MachinePiece::send(const view::UnitRecordCommand& sent) {
+    if (!on_1130()) {
+        emit command(sent);
+        return;
+    }
+    std::visit(
+        [this](const auto& order) {
+            // The 1130 has no tapes.
+            if constexpr (std::is_constructible_v<decltype(view::Ibm1130Command::order), decltype(order)>) {
+                emit command(view::Ibm1130Command{order});
+            }
+        },
+        sent);
+}
+
+PanelView& MachinePiece::make_keys_the_face() {
+    layout_->removeWidget(keys_);
+    keys_->setMinimumSize(0, 0);
+    keys_->setMaximumSize(QWIDGETSIZE_MAX, QWIDGETSIZE_MAX);
+    auto* view = new PanelView(keys_, this);
+    add_widget(view, 1);
+    return *view;
+}
+
 void MachinePiece::add_widget(QWidget* widget, int stretch) {
     layout_->insertWidget(layout_->indexOf(refusal_), widget, stretch);
 }
 
 QLabel* MachinePiece::make_caption(const QString& name) {
     auto* caption = new QLabel(this);
-    caption->setObjectName(name);
+    caption->setObjectName(own_name(name));
     caption->setTextFormat(Qt::PlainText);
     caption->setContentsMargins(8, 3, 8, 3);
     caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -88,7 +121,7 @@ QLabel* MachinePiece::make_caption(const QString& name) {
 QAction* MachinePiece::add_action(const QString& name, const QString& text, const std::function<void()>& work,
                                   const QKeySequence& shortcut) {
     auto* action = new QAction(text, this);
-    action->setObjectName(name);
+    action->setObjectName(own_name(name));
     action->setShortcut(shortcut);
     action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     connect(action, &QAction::triggered, this, work);
@@ -101,19 +134,19 @@ void MachinePiece::add_separator() {
 }
 
 void MachinePiece::wire_key(const QString& name, const std::function<void()>& work) {
-    connect(&keys_->part<QAbstractButton>(name), &QAbstractButton::clicked, this, work);
+    connect(&keys_->part<QAbstractButton>(own_name(name)), &QAbstractButton::clicked, this, work);
 }
 
 void MachinePiece::pop_up(const QString& key, QMenu& menu) const {
-    const auto& button = keys_->part<QAbstractButton>(key);
+    const auto& button = keys_->part<QAbstractButton>(own_name(key));
     menu.popup(button.mapToGlobal(button.rect().center()));
 }
 
 void MachinePiece::light(const QString& name, bool lit) const {
     if (name.endsWith(" LAMP")) {
-        keys_->part<Lamp>(name).set_share(lit ? 1 : 0);
+        keys_->part<Lamp>(own_name(name)).set_share(lit ? 1 : 0);
     } else {
-        keys_->part<PushButton>(name).set_share(lit ? 1 : 0);
+        keys_->part<PushButton>(own_name(name)).set_share(lit ? 1 : 0);
     }
 }
 
@@ -130,8 +163,7 @@ void MachinePiece::report(const QString& text, bool refused) {
 }
 
 void MachinePiece::show_report(const view::Event& event, view::UnitRecordMachine machine) {
-    if (const auto* told = unit_record_event<view::UnitRecordReport>(event);
-        told != nullptr && told->machine == machine) {
+    if (const auto* told = own_event<view::UnitRecordReport>(event); told != nullptr && told->machine == machine) {
         report(QString::fromStdString(told->text), told->refused);
     }
 }

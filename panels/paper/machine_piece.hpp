@@ -15,6 +15,21 @@ class QVBoxLayout;
 namespace glasshouse::panels {
 
 class Panel;
+class PanelView;
+
+enum class Computer { model50, ibm1130 };
+
+/// The event, if it is of this kind.
+template <class Kind>
+const Kind* unit_record_event(const view::Event& event) {
+    return std::get_if<Kind>(std::get_if<view::UnitRecordEvent>(&event));
+}
+
+template <class Kind>
+const Kind* ibm1130_event(const view::Event& event) {
+    const auto* own = std::get_if<view::Ibm1130Event>(&event);
+    return own == nullptr ? nullptr : std::get_if<Kind>(&own->news);
+}
 
 /// A machine's picture above a strip of its lamps and keys. Its actions are also its context menu, and a refusal
 /// stays in sight until it is clicked or something else succeeds.
@@ -27,7 +42,18 @@ public:
 
 protected:
     /// `keys` names the strip's description.
-    MachinePiece(const QString& title, const std::string& keys, QWidget* parent);
+    MachinePiece(const QString& title, const std::string& keys, QWidget* parent, Computer computer = Computer::model50);
+
+    bool on_1130() const { return computer_ == Computer::ibm1130; }
+    /// On the 1130 the names of keys, lamps and actions begin with "1130 ". The functions below add that.
+    QString own_name(const QString& name) const { return on_1130() ? "1130 " + name : name; }
+    const view::UnitRecordState& own_state(const view::Snapshot& snapshot) const;
+    template <class Kind>
+    const Kind* own_event(const view::Event& event) const {
+        return on_1130() ? ibm1130_event<Kind>(event) : unit_record_event<Kind>(event);
+    }
+    /// For a machine whose description is the whole of it, and no strip.
+    PanelView& make_keys_the_face();
 
     /// Puts a widget above the strip, and below those that were added before.
     void add_widget(QWidget* widget, int stretch);
@@ -46,7 +72,7 @@ protected:
     void report(const QString& text, bool refused);
     /// Shows it, if it is a report for this machine.
     void show_report(const view::Event& event, view::UnitRecordMachine machine);
-    void send(const view::UnitRecordCommand& sent) { emit command(sent); }
+    void send(const view::UnitRecordCommand& sent);
 
     // These dialogs return at once.
     QFileDialog* ask_to_open(const QString& title, const QString& filter,
@@ -62,16 +88,11 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    Computer computer_;
     QVBoxLayout* layout_;
     QLabel* refusal_;
     Panel* keys_;
 };
-
-/// The event, if it is of this kind.
-template <class Kind>
-const Kind* unit_record_event(const view::Event& event) {
-    return std::get_if<Kind>(std::get_if<view::UnitRecordEvent>(&event));
-}
 
 /// A file's name as the engine takes it, and back.
 std::string host_name(const QString& file);

@@ -46,8 +46,9 @@ void paint_lit_lens(QPainter& painter, const QColor& light) {
 
 } // namespace
 
-Lamp::Lamp(Lens lens, QWidget* parent)
-    : QWidget(parent), Part(*this, {2 * glow_radius, 2 * glow_radius}), lens_(lens) {}
+Lamp::Lamp(Lens lens, QWidget* parent) : Lamp(lens, {2 * glow_radius, 2 * glow_radius}, parent) {}
+
+Lamp::Lamp(Lens lens, QSizeF extent, QWidget* parent) : QWidget(parent), Part(*this, extent), lens_(lens) {}
 
 const QPixmap& Lamp::picture(Heat heat) {
     QPixmap& pixmap = pictures_.at(static_cast<std::size_t>(heat));
@@ -59,6 +60,11 @@ const QPixmap& Lamp::picture(Heat heat) {
     pixmap.fill(Qt::transparent);
     QPainter painter(&pixmap);
     use_units(painter);
+    paint_lens(painter, heat);
+    return pixmap;
+}
+
+void Lamp::paint_lens(QPainter& painter, Heat heat) const {
     if (heat == Heat::cold) {
         paint_dark_lens(painter, lens_.dark);
     } else if (heat == Heat::dull) {
@@ -68,7 +74,6 @@ const QPixmap& Lamp::picture(Heat heat) {
     }
     const QPointF glint(-2.5, -2.7);
     paint_disc(painter, glint, 2.4, radial(glint, 2.4, {{0, shine(225)}, {0.35, shine(120)}, {1, shine(0)}}));
-    return pixmap;
 }
 
 void Lamp::paintEvent(QPaintEvent* /*event*/) {

@@ -28,11 +28,16 @@ public:
     bool settled() const { return filament_.settled(); }
 
 protected:
+    enum class Heat { cold, dull, full };
+
+    Lamp(Lens lens, QSizeF extent, QWidget* parent);
+
+    const Lens& lens() const { return lens_; }
+    /// Each picture is laid over the colder one.
+    virtual void paint_lens(QPainter& painter, Heat heat) const;
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    enum class Heat { cold, dull, full };
-
     const QPixmap& picture(Heat heat);
 
     Lens lens_;

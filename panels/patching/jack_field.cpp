@@ -176,17 +176,19 @@ void JackField::arrange() {
         each->wanted = false;
     }
     std::map<Jack::Kind, std::vector<JackButton*>> rows;
+    std::vector<JackButton*> synchronous;
     std::vector<JackButton*> sockets;
     for (const Jack& jack : jacks_) {
         JackButton& each = button("JACK " + jack.name, jack.name);
-        each.legend = jack.name == "teletype" ? "TTY" : jack.name;
+        each.legend = jack.legend();
         each.light = jack.light;
         const bool in_range = jack.plug && jack.plug->units.size() > 1;
         each.range = in_range ? cord_colour(PlugTarget::parse(jack.plug->target).scheme) : QColor();
         each.setAccessibleName(jack.title());
         each.setAccessibleDescription(jack.state());
         each.setToolTip("<p><b>" + jack.title().toHtmlEscaped() + "</b><br>" + jack.state().toHtmlEscaped());
-        rows[jack.kind == Jack::Kind::console ? Jack::Kind::line : jack.kind].push_back(&each);
+        (jack.synchronous() ? synchronous : rows[jack.kind == Jack::Kind::console ? Jack::Kind::line : jack.kind])
+            .push_back(&each);
         if (jack.plug && leads_outside(jack)) {
             const QString name = QString::fromStdString(jack.plug->jack);
             JackButton& socket = button("SOCKET " + name, name.section('-', 0, 0));
@@ -209,6 +211,9 @@ void JackField::arrange() {
     cards_ = {};
     add_strip(tr("CONSOLE AND LEASED LINES"), rows[Jack::Kind::line], 8, 62);
     add_strip(tr("ON-SCREEN TERMINALS"), rows[Jack::Kind::terminal], 4, 32);
+    if (!synchronous.empty()) {
+        add_strip(tr("SYNCHRONOUS LINES AND THE 1130"), synchronous, 4, 32);
+    }
     // A great many dial lines come last, so that the sockets stay in sight.
     const std::vector<JackButton*>& dial_lines = rows[Jack::Kind::dial_line];
     const bool many = dial_lines.size() > most_full_size_jacks;

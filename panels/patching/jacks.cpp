@@ -53,6 +53,18 @@ Jack terminal_jack(const std::string& name, const std::vector<view::PlugEntry>& 
     return jack;
 }
 
+/// Its own plug, or that of the line that it is cabled to.
+Jack station_jack(const std::vector<view::PlugEntry>& plugs) {
+    Jack jack{.name = "line", .kind = Jack::Kind::terminal, .type = "bsc"};
+    for (const view::PlugEntry& plug : plugs) {
+        if (plug.jack == "line" || plug.target == "screen:1130") {
+            jack.plug = plug;
+            jack.light = light_of(plug.state);
+        }
+    }
+    return jack;
+}
+
 } // namespace
 
 std::vector<Jack> jacks_of(const view::LineList& lines, const std::vector<view::PlugEntry>& plugs,
@@ -73,6 +85,9 @@ std::vector<Jack> jacks_of(const view::LineList& lines, const std::vector<view::
         }
         jacks.push_back(terminal);
     }
+    if (std::ranges::any_of(jacks, &Jack::synchronous)) {
+        jacks.push_back(station_jack(plugs));
+    }
     return jacks;
 }
 
@@ -81,7 +96,24 @@ const Jack* jack_named(const std::vector<Jack>& jacks, const QString& name) {
     return found == jacks.end() ? nullptr : &*found;
 }
 
+QString Jack::terminal() const {
+    if (synchronous()) {
+        return "1130";
+    }
+    return typewriter() ? type : "teletype";
+}
+
+QString Jack::legend() const {
+    if (kind != Kind::terminal) {
+        return name;
+    }
+    return name == "teletype" ? "TTY" : terminal();
+}
+
 QString Jack::title() const {
+    if (synchronous()) {
+        return is_line() ? QObject::tr("Line %1, binary synchronous").arg(name) : QObject::tr("The 1130's adapter");
+    }
     if (kind == Kind::console) {
         return QObject::tr("Console %1").arg(name);
     }

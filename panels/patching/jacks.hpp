@@ -13,7 +13,7 @@ struct Jack {
 
     QString name{};
     Kind kind = Kind::line;
-    /// The terminal that it is, or is set up for: "2741", "2740", "1050" or "ascii".
+    /// The terminal that it is, or is set up for: "2741", "2740", "1050", "ascii" or "bsc".
     QString type{};
     /// Its own, or that of its range; for a terminal that is plugged into a line, the line's.
     std::optional<view::PlugEntry> plug{};
@@ -23,9 +23,12 @@ struct Jack {
     Light light = Light::dark;
 
     bool is_line() const { return kind == Kind::line || kind == Kind::dial_line; }
-    bool typewriter() const { return type != "ascii"; }
+    bool typewriter() const { return type != "ascii" && !synchronous(); }
+    bool synchronous() const { return type == "bsc"; }
+    /// The name on its card.
+    QString legend() const;
     /// The on-screen terminal that suits it.
-    QString terminal() const { return typewriter() ? type : "teletype"; }
+    QString terminal() const;
     QString title() const;
     /// What it is plugged into and how that is going, in sentences.
     QString state() const;
@@ -33,7 +36,7 @@ struct Jack {
     bool operator==(const Jack&) const = default;
 };
 
-/// The console, the lines, and the on-screen terminals, in that order.
+/// The console, the lines, the on-screen terminals and the 1130's adapter, in that order.
 std::vector<Jack> jacks_of(const view::LineList& lines, const std::vector<view::PlugEntry>& plugs,
                            const std::vector<view::TypewriterState>& typewriters);
 

@@ -103,7 +103,7 @@ void PlugForm::list_ways(const QString& chosen) {
     if (jack_.kind == Jack::Kind::terminal) {
         way_->addItem(tr("A line of this computer"), "screen");
     } else if (jack_.is_line()) {
-        way_->addItem(tr("On-screen %1").arg(jack_.typewriter() ? jack_.type : tr("Teletype")), "screen");
+        way_->addItem(tr("On-screen %1").arg(jack_.type == "ascii" ? tr("Teletype") : jack_.terminal()), "screen");
     }
     for (const view::SerialPortEntry& port : ports_) {
         way_->addItem(QString("%1, %2").arg(port.name.c_str(), port.device.c_str()), port.target.c_str());
@@ -112,7 +112,9 @@ void PlugForm::list_ways(const QString& chosen) {
         way_->addItem(chosen_text, chosen);
     }
     way_->addItem(tr("Serial port, by its path"), "serial");
-    way_->addItem(tr("Telnet callers"), "telnet");
+    if (!jack_.synchronous()) {
+        way_->addItem(tr("Telnet callers"), "telnet");
+    }
     way_->addItem(tr("Plain TCP callers"), "tcp");
     way_->addItem(tr("Dial out by TCP"), "dial");
     way_->setCurrentIndex(std::max(0, way_->findData(chosen)));
@@ -122,7 +124,8 @@ void PlugForm::list_ways(const QString& chosen) {
 void PlugForm::list_lines(const std::vector<Jack>& all) {
     QStringList lines;
     for (const Jack& each : all) {
-        if (each.is_line() && (jack_.is_line() ? each.kind == jack_.kind : each.type == jack_.type)) {
+        if (each.is_line() && each.synchronous() == jack_.synchronous() &&
+            (jack_.is_line() ? each.kind == jack_.kind : each.type == jack_.type)) {
             lines << each.name;
         }
     }
@@ -139,6 +142,9 @@ QString PlugForm::way() const {
 }
 
 QString PlugForm::usual_preset() const {
+    if (jack_.synchronous()) {
+        return {};
+    }
     if (jack_.kind == Jack::Kind::terminal) {
         return jack_.typewriter() ? "line" : "tty33";
     }
@@ -147,6 +153,9 @@ QString PlugForm::usual_preset() const {
 
 void PlugForm::list_presets(const QString& chosen) {
     preset_->clear();
+    if (jack_.synchronous()) {
+        return;
+    }
     if (jack_.typewriter()) {
         preset_->addItem(tr("IBM %1, in its own code").arg(jack_.type), "line");
     }
@@ -159,6 +168,10 @@ void PlugForm::list_presets(const QString& chosen) {
         preset_->addItem(tr("DEC VT100"), "vt100");
     }
     preset_->setCurrentIndex(std::max(0, preset_->findData(chosen)));
+}
+
+bool PlugForm::takes_range() const {
+    return jack_.is_line() && !jack_.synchronous() && (scheme() == "tcp" || scheme() == "telnet");
 }
 
 const view::SerialPortEntry* PlugForm::adapter() const {
@@ -187,9 +200,9 @@ void PlugForm::show_rows() {
     form_->setRowVisible(device_, way() == "serial");
     form_->setRowVisible(host_, listens || way() == "dial");
     form_->setRowVisible(port_, listens || way() == "dial");
-    form_->setRowVisible(first_, jack_.is_line() ? listens : way() == "screen");
-    form_->setRowVisible(last_, jack_.is_line() && listens);
-    form_->setRowVisible(preset_, wired);
+    form_->setRowVisible(first_, jack_.is_line() ? takes_range() : way() == "screen");
+    form_->setRowVisible(last_, takes_range());
+    form_->setRowVisible(preset_, wired && !jack_.synchronous());
     form_->setRowVisible(settings_, wired);
 }
 
@@ -223,7 +236,7 @@ std::optional<view::PlugIn> PlugForm::order() const {
     }
     const PlugTarget wanted = target();
     QString jack = jack_.name;
-    if (wanted.listens() && jack_.is_line()) {
+    if (takes_range()) {
         const QString first = std::min(first_->currentText(), last_->currentText());
         const QString last = std::max(first_->currentText(), last_->currentText());
         jack = first == last ? first : first + '-' + last;

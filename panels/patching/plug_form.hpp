@@ -38,6 +38,7 @@ private:
     QString way() const;
     QString scheme() const { return way().section(':', 0, 0); }
     QString usual_preset() const;
+    bool takes_range() const;
     const view::SerialPortEntry* adapter() const;
     void list_ways(const QString& chosen);
     void list_lines(const std::vector<Jack>& all);

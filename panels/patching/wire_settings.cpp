@@ -27,6 +27,7 @@ QString setting_label(const QString& option) {
                                     {"feed", WireSettings::tr("Line feed")},
                                     {"xoff", "XON/XOFF"},
                                     {"dtr", "DTR"},
+                                    {"framing", WireSettings::tr("BSC framing")},
                                     {"set", WireSettings::tr("Code")}};
     return labels.value(option, option.front().toUpper() + option.mid(1));
 }
@@ -65,6 +66,9 @@ WireSettings::WireSettings() : form_(tight_form(this)) {
     add("set", "ebcd bcd corres", tr("The typewriter's code: PTTC/EBCD, PTTC/BCD or Correspondence."),
         {{"default", "ebcd"}});
     add("address", "letter", tr("The letter by which the distant computer polls this 1050."), {{"default", "A"}});
+    add("framing", "full hercules",
+        tr("full has every character of a real line; hercules has no SYN, check or pad characters."),
+        {{"default", "hercules"}});
 }
 
 void WireSettings::add(const QString& option, const QString& choices, const QString& meaning,
@@ -95,6 +99,10 @@ bool WireSettings::applies(const QString& option) const {
     if (option == "carrier" || option == "dtr") {
         return use_.scheme == "serial";
     }
+    if (use_.type == "bsc" || option == "framing") {
+        const bool of_port = use_.scheme == "serial" && (option == "baud" || option == "bits");
+        return use_.type == "bsc" && (option == "framing" || of_port);
+    }
     if (option == "set" || option == "address") {
         return use_.toward_host && (option == "set" ? use_.type != "ascii" : use_.type == "1050");
     }
@@ -103,7 +111,8 @@ bool WireSettings::applies(const QString& option) const {
 
 QString WireSettings::usual(const Setting& setting) const {
     const QString general = setting.columns.value("default");
-    return setting.columns.value(use_.preset, use_.toward_host ? general : setting.columns.value(use_.scheme, general));
+    return setting.columns.value(
+        use_.preset, use_.toward_host ? general : setting.columns.value(use_.scheme, general));
 }
 
 void WireSettings::set_use(const Use& use) {

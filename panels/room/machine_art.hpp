@@ -37,6 +37,7 @@ extern const MachineArt terminal_2741;
 extern const MachineArt terminal_2740;
 extern const MachineArt terminal_1050;
 extern const MachineArt teletype;
+extern const MachineArt ibm1130;
 } // namespace art
 
 } // namespace glasshouse::panels

@@ -94,6 +94,10 @@ void RoomWindow::add_view_menu() {
 void RoomWindow::add_machine_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Machine"));
     menu->addAction(tr("Start &Everything"), Qt::Key_F5, guide_, &Guide::do_it_all);
+    menu->addAction(tr("A &Job from the 1130"), this, [this] {
+        guide_band_->show();
+        guide_->choose_course(true);
+    });
     menu->addSeparator();
     auto* speeds = new QActionGroup(this);
     const auto add_speed = [&](const QString& text, Qt::Key key, Speed speed) {

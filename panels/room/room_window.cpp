@@ -1,6 +1,7 @@
 #include "panels/room/room_window.hpp"
 
 #include "panels/guide/guide.hpp"
+#include "panels/ibm1130/console.hpp"
 #include "panels/office/lines_view.hpp"
 #include "panels/office/users_view.hpp"
 #include "panels/packs/pack_view.hpp"
@@ -111,6 +112,29 @@ void RoomWindow::add_equipment() {
     stand(typewriter(ibm2740), art::terminal_2740, tr("2740"), tr("A user's 2740 terminal, which bids for its line"));
     stand(typewriter(ibm1050), art::terminal_1050, tr("1050"), tr("A user's 1050 terminal, which is polled"));
     stand(typewriter(teletype), art::teletype, tr("Teletype"), tr("A user's Teletype Model 33, which dials in"));
+    add_station();
+}
+
+void RoomWindow::add_station() {
+    station_ = add(new Ibm1130Console, "1130", Place::left);
+    station_reader_ = add(new CardReaderView(nullptr, Computer::ibm1130), "1130 READER", Place::upper_right);
+    station_punch_ = add(new CardPunchView(nullptr, Computer::ibm1130), "1130 PUNCH", Place::upper_right);
+    station_printer_ = add(new PrinterView(nullptr, Computer::ibm1130), "1130 PRINTER", Place::lower_right);
+    QAbstractButton& machine = floor_->add(
+        art::ibm1130, tr("1130"), tr("An IBM 1130 with its card machines and printer, which sends jobs on line 030"),
+        *station_reader_);
+    connect(&machine, &QAbstractButton::clicked, this, &RoomWindow::turn_to_station);
+    for (const Piece* piece :
+         std::initializer_list<Piece*>{station_, station_reader_, station_punch_, station_printer_}) {
+        seats_.at(piece).opener = &machine;
+    }
+}
+
+void RoomWindow::turn_to_station() {
+    for (const Piece* piece : {station_punch_, station_reader_, station_printer_}) {
+        reveal(*piece);
+    }
+    go_to(*station_);
 }
 
 template <class Kind>

@@ -13,6 +13,7 @@ namespace glasshouse::panels {
 
 class FloorView;
 class Guide;
+class Ibm1130Console;
 class LinesView;
 struct MachineArt;
 class Model50Panel;
@@ -49,6 +50,11 @@ public:
     ProcessorPiece& processor() const { return *processor_; }
     Model50Panel& panel() const;
     Typewriter* typewriter(view::TypewriterModel model) const { return typewriters_.at(model); }
+    Ibm1130Console& station() const { return *station_; }
+    Piece& station_reader() const { return *station_reader_; }
+    Piece& station_printer() const { return *station_printer_; }
+    /// Shows the 1130's console, with its card machines and printer beside it.
+    void turn_to_station();
     PackView& packs() const { return *packs_; }
     LinesView& lines() const { return *lines_; }
     QAction& sound() const { return *sound_; }
@@ -84,6 +90,7 @@ private:
     };
 
     void add_equipment();
+    void add_station();
     template <class Kind>
     Kind* add(Kind* piece, const QString& name, Place place, bool open_at_first = false);
     void listen_to(Piece& piece);
@@ -105,6 +112,10 @@ private:
     std::map<const Piece*, Seat> seats_;
     ProcessorPiece* processor_ = nullptr;
     std::map<view::TypewriterModel, Typewriter*> typewriters_;
+    Ibm1130Console* station_ = nullptr;
+    Piece* station_punch_ = nullptr;
+    Piece* station_reader_ = nullptr;
+    Piece* station_printer_ = nullptr;
     PackView* packs_ = nullptr;
     LinesView* lines_ = nullptr;
     Guide* guide_ = nullptr;

@@ -11,16 +11,16 @@
 namespace glasshouse::panels {
 
 CardPiece::CardPiece(view::UnitRecordMachine machine, const QString& name, const QString& title,
-                     const std::string& keys, const QString& hint, QWidget* parent)
-    : MachinePiece(title, keys, parent), machine_(machine),
+                     const std::string& keys, const QString& hint, QWidget* parent, Computer computer)
+    : MachinePiece(title, keys, parent, computer), machine_(machine),
       table_(new CardTable([this](QPainter& painter) { paint_machine(painter); }, hint, this)),
       leaf_(new QSlider(Qt::Horizontal, this)), caption_(make_caption(name + " CAPTION")) {
-    setObjectName(name + " 2540");
-    table_->setObjectName(name + " CARD");
+    setObjectName(name + (on_1130() ? " 1130" : " 2540"));
+    table_->setObjectName(own_name(name + " CARD"));
     table_->setAccessibleName(tr("A card in the %1").arg(title));
     table_->setFocusPolicy(Qt::ClickFocus);
     table_->setFocusProxy(leaf_);
-    leaf_->setObjectName(name + " LEAF");
+    leaf_->setObjectName(own_name(name + " LEAF"));
     leaf_->setAccessibleName(tr("Leaf through the cards"));
     leaf_->setToolTip(tr("Leaf through the cards, with the arrow keys or the wheel."));
     leaf_->setFocusPolicy(Qt::StrongFocus);

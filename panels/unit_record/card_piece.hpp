@@ -10,7 +10,7 @@ namespace glasshouse::panels {
 
 class CardTable;
 
-/// One side of the 2540, with the cards that are in it, to be leafed through and saved.
+/// A reader or a punch, with the cards that are in it, to be leafed through and saved.
 class CardPiece : public MachinePiece {
     Q_OBJECT
 
@@ -22,7 +22,7 @@ public:
 protected:
     /// `name` begins the names of its widgets, and `hint` stands where there is no card.
     CardPiece(view::UnitRecordMachine machine, const QString& name, const QString& title, const std::string& keys,
-              const QString& hint, QWidget* parent);
+              const QString& hint, QWidget* parent, Computer computer);
 
     void add_save_actions();
     /// Says so if there are none.

@@ -7,9 +7,11 @@
 
 namespace glasshouse::panels {
 
-CardPunchView::CardPunchView(QWidget* parent)
-    : CardPiece(view::UnitRecordMachine::punch, "PUNCH", tr("2540 punch"), "panels/2540-punch.json",
-                tr("Cards that a job punches, with SYSOUT=B, come out here."), parent) {
+CardPunchView::CardPunchView(QWidget* parent, Computer computer)
+    : CardPiece(view::UnitRecordMachine::punch, "PUNCH",
+                computer == Computer::ibm1130 ? tr("1442 punch of the 1130") : tr("2540 punch"),
+                computer == Computer::ibm1130 ? "panels/ibm1130/punch.json" : "panels/2540-punch.json",
+                tr("Cards that a job punches, with SYSOUT=B, come out here."), parent, computer) {
     add_save_actions();
     auto* forms = new QMenu(this);
     forms->addActions(actions());
@@ -33,7 +35,7 @@ CardPunchView::CardPunchView(QWidget* parent)
 }
 
 void CardPunchView::show_snapshot(const view::Snapshot& snapshot) {
-    const view::UnitRecordState& state = snapshot.unit_record;
+    const view::UnitRecordState& state = own_state(snapshot);
     if (std::exchange(powered_, state.powered) != state.powered) {
         light("PUNCH READY LAMP", powered_);
     }
@@ -44,14 +46,13 @@ void CardPunchView::show_snapshot(const view::Snapshot& snapshot) {
 }
 
 void CardPunchView::show_event(const view::Event& event) {
-    if (const auto* punched = unit_record_event<view::CardsPunched>(event)) {
+    if (const auto* punched = own_event<view::CardsPunched>(event)) {
         if (cards().size() + punched->cards.size() > view::most_cards) {
             report(tr("The stacker is full. Its oldest cards are now only in %1").arg(shown_name(file_)), true);
         }
         add_cards(punched->cards);
         turn_to(cards().size() - 1);
-    } else if (const auto* loaded = unit_record_event<view::CardsLoaded>(event);
-               loaded != nullptr && loaded->from_punch) {
+    } else if (const auto* loaded = own_event<view::CardsLoaded>(event); loaded != nullptr && loaded->from_punch) {
         remove_first_cards(loaded->cards.size());
     }
     show_report(event, view::UnitRecordMachine::punch);

@@ -8,11 +8,13 @@
 
 namespace glasshouse::panels {
 
-CardReaderView::CardReaderView(QWidget* parent)
-    : CardPiece(view::UnitRecordMachine::reader, "READER", tr("2540 reader"), "panels/2540-reader.json",
+CardReaderView::CardReaderView(QWidget* parent, Computer computer)
+    : CardPiece(view::UnitRecordMachine::reader, "READER",
+                computer == Computer::ibm1130 ? tr("1130 reader") : tr("2540 reader"),
+                computer == Computer::ibm1130 ? "panels/ibm1130/reader.json" : "panels/2540-reader.json",
                 tr("Drop a deck here: a text file with a line for each card, or EBCDIC or binary cards.\n"
                    "Or press SAMPLE JOB."),
-                parent) {
+                parent, computer) {
     setAcceptDrops(true);
     QAction* open = add_action("OPEN DECK", tr("Put In a &Deck…"), [this] {
         ask_to_open(tr("Put In a Deck"), {}, [this](const QStringList& files) {
@@ -21,9 +23,7 @@ CardReaderView::CardReaderView(QWidget* parent)
     });
     QMenu* samples = make_sample_menu();
     addAction(samples->menuAction());
-    end_of_file_ = add_action("AUTOMATIC END OF FILE", tr("Press END OF &FILE After Each Deck"), [] {});
-    end_of_file_->setCheckable(true);
-    end_of_file_->setChecked(true);
+    on_1130() ? wire_1130(samples) : wire_2540(samples);
     add_separator();
     add_save_actions();
     const auto take_out = [this] { send(view::ReaderKey::take_cards_out); };
@@ -31,29 +31,54 @@ CardReaderView::CardReaderView(QWidget* parent)
 
     wire_key("READER START", [this] { send(view::ReaderKey::start); });
     wire_key("READER STOP", [this] { send(view::ReaderKey::stop); });
-    wire_key("END OF FILE", [this] { send(view::ReaderKey::end_of_file); });
     wire_key("PUT IN DECK", [open] { open->trigger(); });
-    wire_key("SAMPLE JOB", [this, samples] { pop_up("SAMPLE JOB", *samples); });
     wire_key("EMPTY READER", take_out);
+}
+
+void CardReaderView::wire_2540(QMenu* samples) {
+    end_of_file_ = add_action("AUTOMATIC END OF FILE", tr("Press END OF &FILE After Each Deck"), [] {});
+    end_of_file_->setCheckable(true);
+    end_of_file_->setChecked(true);
+    wire_key("END OF FILE", [this] { send(view::ReaderKey::end_of_file); });
+    wire_key("SAMPLE JOB", [this, samples] { pop_up("SAMPLE JOB", *samples); });
+}
+
+void CardReaderView::wire_1130(const QMenu* samples) {
+    const auto blanks = [this] { emit command(view::Ibm1130Command{view::LoadBlankCards{100}}); };
+    add_action("ADD BLANK CARDS", tr("Put In 100 B&lank Cards"), blanks);
+    add_action("COLD START CARD", tr("Put the &Cold Start Card in Front"),
+               [this] { emit command(view::Ibm1130Command{view::LoadColdStartCard{}}); });
+    wire_key("BLANK CARDS", blanks);
+    wire_key("SAMPLE JOB", [samples] {
+        if (QAction* first = samples->actions().value(0)) {
+            first->trigger();
+        }
+    });
+}
+
+bool CardReaderView::with_end_of_file() const {
+    return end_of_file_ != nullptr && end_of_file_->isChecked();
 }
 
 QMenu* CardReaderView::make_sample_menu() {
     auto* menu = new QMenu(tr("Put In a &Sample Job"), this);
     for (const Resource& file : all_resources()) {
-        if (file.name.starts_with("samples/") && file.name.ends_with(".jcl")) {
+        if (file.name.starts_with("samples/1130/")
+                ? on_1130()
+                : !on_1130() && file.name.starts_with("samples/") && file.name.ends_with(".jcl")) {
             const std::string resource_name(file.name);
             const QString job = QFileInfo(QString::fromStdString(resource_name)).baseName();
             QAction* action = menu->addAction(job, this, [this, resource_name] {
-                send(view::LoadSample{resource_name, end_of_file_->isChecked()});
+                send(view::LoadSample{resource_name, with_end_of_file()});
             });
-            action->setObjectName("SAMPLE " + job);
+            action->setObjectName(own_name("SAMPLE " + job));
         }
     }
     return menu;
 }
 
 void CardReaderView::load_decks(const QStringList& files) {
-    view::LoadDecks load{{}, end_of_file_->isChecked()};
+    view::LoadDecks load{{}, with_end_of_file()};
     std::ranges::transform(files, std::back_inserter(load.files), host_name);
     send(load);
 }
@@ -63,12 +88,17 @@ void CardReaderView::files_dropped(const QStringList& files, QPoint /*place*/) {
 }
 
 void CardReaderView::show_snapshot(const view::Snapshot& snapshot) {
-    const view::UnitRecordState& state = snapshot.unit_record;
+    const view::UnitRecordState& state = own_state(snapshot);
+    if (on_1130() && snapshot.ibm1130) {
+        setWindowTitle(tr("%1 reader of the 1130").arg(QString::fromStdString(snapshot.ibm1130->reader).left(4)));
+    }
     const std::array lamps{state.powered, state.reader_ready, state.end_of_file, state.validity_check};
     if (std::exchange(lamps_, lamps) != lamps) {
         light("READER POWER LAMP", state.powered);
         light("READER READY LAMP", state.reader_ready);
-        light("END OF FILE LAMP", state.end_of_file);
+        if (!on_1130()) {
+            light("END OF FILE LAMP", state.end_of_file);
+        }
         light("VALIDITY CHECK LAMP", state.validity_check);
     }
     if (in_hopper_ == state.cards_in_hopper && in_stacker_ == state.cards_read) {
@@ -84,10 +114,10 @@ void CardReaderView::show_snapshot(const view::Snapshot& snapshot) {
 }
 
 void CardReaderView::show_event(const view::Event& event) {
-    if (const auto* loaded = unit_record_event<view::CardsLoaded>(event)) {
+    if (const auto* loaded = own_event<view::CardsLoaded>(event)) {
         add_cards(loaded->cards);
         turn_to(cards().size() - std::min(cards().size(), loaded->cards.size()));
-    } else if (unit_record_event<view::CardsTakenOut>(event) != nullptr) {
+    } else if (own_event<view::CardsTakenOut>(event) != nullptr) {
         remove_first_cards(cards().size());
     }
     show_report(event, view::UnitRecordMachine::reader);

@@ -2,15 +2,24 @@
 
 #include "panels/sound/sounds.hpp"
 
+#include <QAction>
 #include <QFileInfo>
 #include <QLabel>
 
 namespace glasshouse::panels {
 
-PrinterView::PrinterView(QWidget* parent)
-    : PaperPiece(tr("1403 printer"), "panels/1403.json", parent), caption_(make_caption("PRINTER CAPTION")) {
-    setObjectName("PRINTER 1403");
-    load_paper(new PaperView({Mechanism::chain, 132, 0xFBFBF5, 0x1D1B26}, this), "1403");
+PrinterView::PrinterView(QWidget* parent, Computer computer)
+    : PaperPiece(computer == Computer::ibm1130 ? tr("1130 printer") : tr("1403 printer"),
+                 computer == Computer::ibm1130 ? "panels/ibm1130/printer.json" : "panels/1403.json", parent, computer),
+      caption_(make_caption("PRINTER CAPTION")) {
+    setObjectName(on_1130() ? "PRINTER 1130" : "PRINTER 1403");
+    load_paper(new PaperView({Mechanism::chain, on_1130() ? 120 : 132, 0xFBFBF5, 0x1D1B26}, this),
+               on_1130() ? "1130-printer" : "1403");
+    if (on_1130()) {
+        add_separator();
+        paper_out_ = add_action("PAPER OUT", tr("Take the Paper &Out"),
+                                [this] { emit command(view::Ibm1130Command{view::SetPaper{out_of_paper_}}); });
+    }
     add_widget(caption_, 0);
     wire_key("PRINTER START", [this] { send(view::PrinterKey::start); });
     wire_key("PRINTER STOP", [this] { send(view::PrinterKey::stop); });
@@ -20,7 +29,10 @@ PrinterView::PrinterView(QWidget* parent)
 }
 
 void PrinterView::show_snapshot(const view::Snapshot& snapshot) {
-    const view::UnitRecordState& state = snapshot.unit_record;
+    const view::UnitRecordState& state = own_state(snapshot);
+    if (on_1130() && snapshot.ibm1130) {
+        show_1130(*snapshot.ibm1130);
+    }
     if (std::exchange(ready_, state.printer_ready) != state.printer_ready) {
         light("PRINT READY LAMP", ready_);
     }
@@ -31,8 +43,16 @@ void PrinterView::show_snapshot(const view::Snapshot& snapshot) {
     }
 }
 
+void PrinterView::show_1130(const view::Ibm1130State& state) {
+    setWindowTitle(tr("%1 printer of the 1130").arg(QString::fromStdString(state.printer)));
+    light("END OF FORMS LAMP", state.out_of_paper && state.unit_record.powered);
+    if (std::exchange(out_of_paper_, state.out_of_paper) != state.out_of_paper) {
+        paper_out_->setText(out_of_paper_ ? tr("Put Paper &In") : tr("Take the Paper &Out"));
+    }
+}
+
 void PrinterView::show_event(const view::Event& event) {
-    if (const auto* printed = unit_record_event<view::LinesPrinted>(event)) {
+    if (const auto* printed = own_event<view::LinesPrinted>(event)) {
         const QString lines = QString::fromStdString(printed->text);
         Sounds::printed(this, Mechanism::chain, lines);
         paper_view().set_form_lines(printed->form_lines);

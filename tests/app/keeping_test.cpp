@@ -12,6 +12,7 @@
 #include <QListWidget>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPlainTextEdit>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <algorithm>
@@ -128,6 +129,42 @@ protected:
 
     test::ScratchFolder scratch;
 };
+
+TEST_F(KeepingPacks, TheCartridgeIsSavedAndRestoredAndItsPredecessorKept) {
+    const fs::path own = default_site() / "packs" / "IBM1130.dsk";
+    const std::string first = test::read_file(own);
+    click("OPEN 2311 DISKS");
+    window().packs().select(view::ibm1130_drive);
+    const auto* words = window().findChild<QPlainTextEdit*>("cartridge_words");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return words->toPlainText().startsWith("  0  0000 0658"); }, patience_ms));
+    EXPECT_EQ(words->toPlainText().count(QRegularExpression(" [0-9A-F]{4}")), 321);
+    click("save_cartridge_button");
+    choose_file(scratch / "first.dsk.zst");
+    await_notice("Saved the cartridge");
+
+    test::write_file(scratch / "short.dsk", first.substr(1));
+    click("restore_cartridge_button");
+    choose_file(scratch / "short.dsk");
+    EXPECT_THAT(answer("keeping failure"), HasSubstr("cut short"));
+
+    std::string second = first;
+    second[2] = '\x77';
+    test::write_file(scratch / "second.dsk", second);
+    click("restore_cartridge_button");
+    choose_file(scratch / "second.dsk");
+    answer("keeping question");
+    EXPECT_THAT(answer("keeping report"), HasSubstr("IBM1130.dsk.kept-1"));
+    EXPECT_TRUE(QTest::qWaitFor([&] { return words->toPlainText().startsWith("  0  0000 0677"); }, patience_ms));
+    EXPECT_TRUE(test::read_file(own.string() + ".kept-1") == first);
+
+    cli({"pack", "restore", (scratch / "first.dsk.zst").c_str(), (scratch / "back.dsk").c_str()});
+    cli({"pack", "save", (scratch / "back.dsk").c_str(), (scratch / "plain.dsk").c_str()});
+    EXPECT_TRUE(test::read_file(scratch / "plain.dsk") == first);
+    menu("Save the Whole Site", scratch / "all.site.tar.zst");
+    await_notice("Saved the site");
+    cli({"site", "restore", (scratch / "all.site.tar.zst").c_str(), (scratch / "copy").c_str()});
+    EXPECT_TRUE(test::read_file(scratch / "copy" / "packs" / "IBM1130.dsk") == second);
+}
 
 TEST_F(KeepingPacks, APackInUseIsSavedAsItWasAndRestoredAfterAClosedown) {
     start_crje_and_log_on();

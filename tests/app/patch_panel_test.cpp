@@ -59,6 +59,30 @@ protected:
     }
 };
 
+TEST_F(AtThePatchPanel, The1130IsMovedToAnotherLineAndThenToAPort) {
+    choose_jack("line");
+    expect_said("PLUG STATE", "030 → screen:1130");
+    pick("FIRST LINE", "031");
+    click("PLUG IN");
+    expect_said("PLUG STATE", "031 → screen:1130");
+    EXPECT_EQ(part<QComboBox>("PLUG INTO").findText("Telnet", Qt::MatchContains), -1);
+
+    const quint16 port = test::free_port();
+    for (const char* jack : {"line", "030"}) {
+        choose_jack(jack);
+        pick("PLUG INTO", jack == QString("line") ? "Plain TCP" : "Dial out");
+        part<QSpinBox>("PORT").setValue(port);
+        pick("SETTING framing", "full");
+        click("PLUG IN");
+        expect_said("PLUG STATE", QString("%1,framing=full").arg(port));
+        EXPECT_FALSE(part<QComboBox>("LAST LINE").isVisible());
+        EXPECT_FALSE(part<QComboBox>("SETTING echo").isVisible());
+    }
+    click("GO TO LINES");
+    ASSERT_TRUE(comes([&] { return part<QComboBox>("LINE TYPE").isVisible(); }));
+    EXPECT_FALSE(part<QComboBox>("LINE TYPE").isEnabled());
+}
+
 TEST_F(AtThePatchPanel, ACallerLogsOnThroughARangeAndTheMonitorHidesThePassword) {
     start_crje_and_log_on();
     type(terminal, {"LOGOFF"});

@@ -71,10 +71,24 @@ TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
 
     for (const panels::Piece* piece : window().pieces()) {
         click(window().opener_of(*piece));
+        if (piece->objectName() == "PUNCH 1130") {
+            panels::RoomWindow::reveal(*piece); // it is a tab behind the reader
+        }
         EXPECT_TRUE(QTest::qWaitFor([&] { return panels::RoomWindow::in_sight(*piece); }, patience_ms));
         EXPECT_EQ(window().size(), size) << piece->windowTitle().toStdString();
         screenshot(piece->parentWidget()->objectName().remove("DOCK ").toLower().replace(' ', '-'));
     }
+    click("DO IT ALL");
+    EXPECT_TRUE(QTest::qWaitFor([&] { return window().guide().step().goal == panels::GuideStep::Goal::station_done; },
+                                patience_ms));
+    click("OPEN 1130");
+    screenshot("1130-job");
+    click("OPEN 2311 DISKS");
+    window().packs().select(view::ibm1130_drive);
+    screenshot("cartridge");
+    click("OPEN PATCH PANEL");
+    click("OPEN MONITOR");
+    QTest::qWait(100);
     click("JACK 021");
     click("OPEN 2741");
     QTest::qWait(100);

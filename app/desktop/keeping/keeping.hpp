@@ -27,14 +27,17 @@ public:
     void save_pack(UnitAddress unit);
     void restore_pack(UnitAddress unit);
     void choose_pack_to_save();
-    /// Takes a saved site, or a pack for the drive that has its serial; otherwise it asks for the drive.
+    /// Takes a saved site, a cartridge, or a pack for the drive that has its serial; otherwise it asks for the drive.
     void restore_from(const std::filesystem::path& saved_pack_or_site);
     void choose_pack_to_restore();
+    void save_cartridge();
+    void restore_cartridge();
     void save_site();
     void restore_site();
 
     // What follows the choice of a file.
     void save_pack_as(UnitAddress unit, const std::filesystem::path& file);
+    void save_cartridge_as(const std::filesystem::path& file);
     void save_site_as(const std::filesystem::path& file);
     void restore_to(std::optional<UnitAddress> unit, const std::filesystem::path& file);
 
@@ -56,6 +59,9 @@ private:
                        Step then);
     bool end_work();
     void announce_saved(const QString& what, const std::filesystem::path& file);
+
+    // In cartridges.cpp.
+    void stage_cartridge(const std::filesystem::path& file);
 
     // In restoring.cpp.
     void stage_site(const std::filesystem::path& file);

@@ -4,6 +4,7 @@
 #include "app/desktop/keeping/keeping.hpp"
 #include "app/desktop/keeping/pack_exchange.hpp"
 #include "engine/core/text.hpp"
+#include "engine/media/images/saved_cartridge.hpp"
 #include "engine/media/site_folder.hpp"
 #include "engine/site/keeping/pack_fit.hpp"
 #include "engine/site/keeping/staged_site.hpp"
@@ -77,6 +78,10 @@ void Keeping::restore_from(const fs::path& saved_pack_or_site) {
 
 void Keeping::restore_to(std::optional<UnitAddress> unit, const fs::path& file) {
     attempt(Purpose::restore, [&] {
+        if (!unit && media::is_cartridge_name(file)) {
+            stage_cartridge(file);
+            return;
+        }
         if (!unit && site::is_saved_site(file)) {
             stage_site(file);
             return;

@@ -168,16 +168,20 @@ std::optional<fs::path> StagedPack::install() {
 }
 
 std::optional<fs::path> StagedPack::install_in_held_site() {
-    if (!file_present(staged_.target())) {
-        staged_.publish();
+    return publish_keeping_replaced(staged_, target_);
+}
+
+std::optional<fs::path> publish_keeping_replaced(StagedFile& staged, const fs::path& name) {
+    if (!file_present(staged.target())) {
+        staged.publish();
         return std::nullopt;
     }
-    HostFile replaced(staged_.target(), HostFile::Mode::lock_file);
+    HostFile replaced(staged.target(), HostFile::Mode::lock_file);
     if (!replaced.try_lock()) {
-        refuse_image(target_, "the pack is in use, on a drive or by another process");
+        refuse_image(name, "the pack is in use, on a drive or by another process");
     }
-    const fs::path kept = keep_replaced(staged_.target());
-    staged_.publish();
+    const fs::path kept = keep_replaced(staged.target());
+    staged.publish();
     return kept;
 }
 

@@ -23,6 +23,10 @@ using ByteSource = std::function<Bytes(std::size_t)>;
 ImageFacts copy_image(const std::filesystem::path& name, const ByteSource& source, HostFile* copy,
                       HomeAddresses allowed);
 
+/// Publishes a pack or a cartridge, known to the user as `name`. Returns the name under which the file that it replaces
+/// is kept, if there was one. Throws InputError if that is in use.
+std::optional<std::filesystem::path> publish_keeping_replaced(StagedFile& staged, const std::filesystem::path& name);
+
 /// A checked copy of an image, which waits beside the pack that it is to replace. Until `install`, nothing has changed.
 class StagedPack {
 public:

@@ -1,5 +1,7 @@
 #include "engine/site/keeping/site_snapshot.hpp"
 
+#include "engine/media/cartridge.hpp"
+#include "engine/media/images/saved_cartridge.hpp"
 #include "engine/media/pack_store.hpp"
 #include "engine/media/site_folder.hpp"
 #include "engine/site/keeping/tar.hpp"
@@ -21,6 +23,14 @@ SiteSnapshot::SiteSnapshot(const fs::path& site, const std::vector<media::Pack*>
     for (const fs::directory_entry& entry : fs::directory_iterator(site / "packs", ignored)) {
         if (is_pack_name("packs" / entry.path().filename())) {
             files.insert(entry.path());
+        } else if (const fs::path name = "packs" / entry.path().filename(); is_site_cartridge_name(name)) {
+            // The drive writes straight to the file, on this thread.
+            if (entry.file_size(ignored) == media::Cartridge::file_size &&
+                name.string().size() <= TarMember::longest_name) {
+                cartridges_[name.string()] = media::read_cartridge_image(entry.path());
+            } else {
+                left_out_.insert(entry.path());
+            }
         }
     }
     for (const auto& [unit, file] : wanted.pack_files) {
@@ -50,6 +60,9 @@ void SiteSnapshot::save(const fs::path& file, const media::Progress& progress) c
     for (const auto& [name, pack] : packs_) {
         size += TarMember::block_size + pack->file_size(); // a CKD file is whole blocks
     }
+    for (const auto& [name, image] : cartridges_) {
+        size += TarMember::block_size + image.size() + TarMember{name, image.size()}.padding();
+    }
 
     media::ZstdWriter writer(file, size, progress);
     const auto begin_member = [&](const TarMember& member) {
@@ -66,6 +79,12 @@ void SiteSnapshot::save(const fs::path& file, const media::Progress& progress) c
         begin_member({name, pack->file_size()});
         media::write_image(*pack, writer);
     }
+    for (const auto& [name, image] : cartridges_) {
+        const TarMember cartridge{name, image.size()};
+        begin_member(cartridge);
+        writer.write(image);
+        writer.write(Bytes(cartridge.padding()));
+    }
     writer.write(end_of_archive);
     writer.finish();
 }
@@ -76,6 +95,10 @@ std::set<fs::path> save_site(const fs::path& site, const fs::path& file) {
     const SiteSnapshot whole(site, {});
     whole.save(file);
     return whole.left_out();
+}
+
+bool is_site_cartridge_name(const fs::path& name) {
+    return name.extension() == ".dsk" && is_pack_name(fs::path(name).replace_extension(".ckd"));
 }
 
 bool is_pack_name(const fs::path& name) {

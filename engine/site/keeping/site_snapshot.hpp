@@ -6,7 +6,7 @@
 
 namespace glasshouse::site {
 
-/// A site's settings and all the packs in its folder, from one moment.
+/// A site's settings and all the packs and cartridges in its folder, from one moment.
 class SiteSnapshot {
 public:
     /// Take it on the engine's thread, with the packs that are on drives; the caller holds the site.
@@ -23,6 +23,7 @@ private:
     std::set<std::filesystem::path> left_out_;
     Bytes settings_;
     std::map<std::string, std::shared_ptr<media::PackSnapshot>> packs_; ///< by their names in the archive
+    std::map<std::string, Bytes> cartridges_;
 };
 
 /// Saves a site that is not running, and holds it meanwhile. Returns the packs that were left out.
@@ -30,5 +31,6 @@ std::set<std::filesystem::path> save_site(const std::filesystem::path& site, con
 
 /// Whether a saved site takes this path, relative to the site, for a pack.
 bool is_pack_name(const std::filesystem::path& name);
+bool is_site_cartridge_name(const std::filesystem::path& name);
 
 } // namespace glasshouse::site

@@ -1,6 +1,7 @@
 #include "engine/site/keeping/staged_site.hpp"
 
 #include "engine/core/text.hpp"
+#include "engine/media/cartridge.hpp"
 #include "engine/media/pack_store.hpp"
 #include "engine/media/site_folder.hpp"
 #include "engine/site/keeping/pack_fit.hpp"
@@ -21,7 +22,7 @@ namespace {
 constexpr std::uint64_t most_unpacked_bytes = 8ULL << 30U;
 constexpr std::uint64_t longest_settings = 1U << 20U;
 
-/// Writes what a saved site holds into an empty folder. Only names of the two known shapes ever reach the host.
+/// Writes what a saved site holds into an empty folder. Only names of the known shapes ever reach the host.
 class SiteUnpacker {
 public:
     SiteUnpacker(const fs::path& file, fs::path folder, const media::Progress& progress)
@@ -84,10 +85,21 @@ private:
         } else if (is_file && is_pack_name(name)) {
             HostFile copy(folder_ / name, HostFile::Mode::create);
             packs_[name] = media::copy_image(within(name), contents, &copy, media::HomeAddresses::any);
+        } else if (is_file && is_site_cartridge_name(name)) {
+            unpack_cartridge(name, member.size);
         } else {
             while (!contents(1U << 16U).empty()) {
             }
         }
+    }
+
+    void unpack_cartridge(const fs::path& name, std::uint64_t size) {
+        if (size != media::Cartridge::file_size) {
+            refuse(fmt::format("its {} is not of the size of an 1130 cartridge", shown(name)));
+        }
+        HostFile copy(folder_ / name, HostFile::Mode::create);
+        copy.write(0, take(size));
+        copy.sync();
     }
 
     void unpack_settings(std::uint64_t size) {

@@ -5,6 +5,7 @@
 #include "engine/site/station/own_software.hpp"
 #include "engine/site/station/station_units.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::site {
@@ -13,8 +14,62 @@ namespace {
 
 constexpr std::size_t most_cartridge_visits = 256;
 constexpr std::uint16_t new_cartridge_identifier = 0x0001;
+constexpr unsigned cartridge_tracks = media::Cartridge::cylinders * media::Cartridge::heads;
+constexpr unsigned track_sectors = media::Cartridge::sectors_in_track;
+
+/// Whether it holds more than its sectors' addresses.
+bool has_data(const media::Cartridge& cartridge, unsigned track) {
+    for (unsigned sector = track * track_sectors; sector < (track + 1) * track_sectors; ++sector) {
+        const media::Cartridge::Sector& words = cartridge.read(sector);
+        if (std::any_of(words.begin() + 1, words.end(), [](std::uint16_t word) { return word != 0; })) {
+            return true;
+        }
+    }
+    return false;
+}
+
+view::PackContents cartridge_contents(const media::Cartridge* cartridge) {
+    if (cartridge == nullptr) {
+        return {.unit = view::ibm1130_drive, .fault = "The drive is empty."};
+    }
+    view::PackArea written{"Written", view::PackArea::Kind::written};
+    for (unsigned track = 0; track < cartridge_tracks; ++track) {
+        if (has_data(*cartridge, track)) {
+            written.extents.push_back({track, 1});
+            written.tracks_used = ++written.tracks;
+        }
+    }
+    return {view::ibm1130_drive, cartridge->file().string(), {written}, cartridge_tracks - written.tracks};
+}
+
+view::TrackContents cartridge_track(const media::Cartridge* cartridge, unsigned track) {
+    view::TrackContents contents{view::ibm1130_drive, track};
+    if (cartridge == nullptr || track >= cartridge_tracks) {
+        contents.fault = cartridge == nullptr ? "The drive is empty." : "There is no such track.";
+        return contents;
+    }
+    for (unsigned sector = track * track_sectors; sector < (track + 1) * track_sectors; ++sector) {
+        view::TrackRecord& record = contents.records.emplace_back(view::TrackRecord{std::to_string(sector), sector});
+        for (const std::uint16_t word : cartridge->read(sector)) {
+            record.data.insert(record.data.end(), {static_cast<Byte>(word >> 8U), static_cast<Byte>(word)});
+        }
+    }
+    return contents;
+}
 
 } // namespace
+
+bool answer_for_cartridge(Floor& floor, const ibm1130::DiskDrive& drive, const view::DiskCommand& query) {
+    if (const auto* pack = std::get_if<view::ReadPack>(&query); pack != nullptr && pack->unit == view::ibm1130_drive) {
+        floor.events.emplace_back(view::DiskEvent(cartridge_contents(drive.cartridge())));
+        return true;
+    }
+    if (const auto* read = std::get_if<view::ReadTrack>(&query); read != nullptr && read->unit == view::ibm1130_drive) {
+        floor.events.emplace_back(view::DiskEvent(cartridge_track(drive.cartridge(), read->track)));
+        return true;
+    }
+    return false;
+}
 
 StationDrive::StationDrive(Floor& floor, ibm1130::DiskDrive& drive) : floor_(floor), drive_(drive) {
     drive.on_failure([this](const std::string& cause) {

@@ -32,4 +32,8 @@ private:
     std::string failure_told_;
 };
 
+/// Answers a ReadPack or a ReadTrack for view::ibm1130_drive; false for any other command. A track's records are its
+/// sectors, with each word's high byte first.
+bool answer_for_cartridge(Floor& floor, const ibm1130::DiskDrive& drive, const view::DiskCommand& query);
+
 } // namespace glasshouse::site
