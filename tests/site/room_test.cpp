@@ -160,7 +160,7 @@ TEST(Settings, AFaultIsGivenWithItsLine) {
         {"[crje]\nout_no = 1", "site.toml:2: crje.out_no is not a key"},
         {"crje = 1", "site.toml:1: crje must be a table"},
         {"format = 2", "site.toml:1: format must be 1"},
-        {"[lines.048]\ndial = true", "site.toml:1: lines.048 is not one of CRJE's lines"},
+        {"[lines.048]\ndial = true", "site.toml:1: lines.048 is not a line"},
         {"[lines.020]\ntype = '2740'\ninterrupt = true", "only the 2741"},
         {"[lines.022]\nrequest_key = true", "only the 1050"},
         {"[crje.aliases]\nLISTLIB = 'EDIT'", "site.toml:2: crje.aliases.LISTLIB cannot be EDIT"},

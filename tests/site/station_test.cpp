@@ -76,7 +76,7 @@ TEST(Ibm1130InRoom, LoadsAMountedCartridgeAndShowsIt) {
     EXPECT_EQ(state.lamps.wait, 1);
     EXPECT_EQ(state.lamps.run, 0);
     EXPECT_EQ(state.lamps.file_ready, 1);
-    EXPECT_TRUE(room.station()->far_end().far_end_ready());
+    EXPECT_TRUE(room.socket(UnitAddress(0x030)).end->ready());
     room.close();
 }
 
