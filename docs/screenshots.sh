@@ -14,6 +14,7 @@ scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 GLASSHOUSE_SCREEN=desk tour "$scratch"
 cp "$scratch/room.png" "$docs/room.png"
+cp "$scratch/1130-job.png" "$docs/1130.png"
 cp "$scratch/packs-wide.png" "$docs/packs.png"
 
 if (($#)); then

@@ -53,14 +53,14 @@ void paint_painted_steel(QPainter& painter, const QRectF& box, const QColor& col
     paint_bevel(painter, box, 0.9, 80);
 }
 
-void paint_card_cabinet(QPainter& painter, std::size_t in_stacker) {
+void paint_card_cabinet(QPainter& painter, const QString& model, std::size_t in_stacker) {
     paint_box_shadow(painter, QRectF(10, 204, 114, 12), 4, 200);
     painter.fillRect(QRectF(13, 204, 104, 9), QColor(0x141416));
     paint_painted_steel(painter, QRectF(7, 94, 116, 72), QColor(0xC9C8C1));
     paint_painted_steel(painter, QRectF(7, 167, 57.5, 39), QColor(0x2F6FA8));
     paint_painted_steel(painter, QRectF(65.5, 167, 57.5, 39), QColor(0x2F6FA8));
     paint_painted_steel(painter, QRectF(5, 84, 120, 13), QColor(0x3E4044));
-    Lettering{.height = 6, .ink = shine(230), .display = true}.print(painter, {22, 90.5}, "2540");
+    Lettering{.height = 6, .ink = shine(230), .display = true}.print(painter, {22, 90.5}, model);
 
     const QRectF pocket(33, 103, 64, 44);
     painter.fillRect(pocket, QColor(0x1E1F22));
@@ -116,7 +116,7 @@ void paint_punching(QPainter& painter, const view::CardImage& card, const QColor
     }
 }
 
-void paint_reader(QPainter& painter, std::size_t in_hopper, std::size_t in_stacker) {
+void paint_reader(QPainter& painter, const QString& model, std::size_t in_hopper, std::size_t in_stacker) {
     painter.save();
     painter.translate(70, 92);
     painter.rotate(24);
@@ -132,18 +132,18 @@ void paint_reader(QPainter& painter, std::size_t in_hopper, std::size_t in_stack
         paint_painted_steel(painter, QRectF(-12, feed.bottom() - thickness - 3.5, 30, 3.5), QColor(0x202124));
     }
     painter.restore();
-    paint_card_cabinet(painter, in_stacker);
+    paint_card_cabinet(painter, model, in_stacker);
     Lettering{.height = 7, .ink = shine(225), .max_width = 46}.print(painter, {30, 52},
                                                                      QString("HOPPER|%1").arg(in_hopper));
 }
 
-void paint_punch(QPainter& painter, std::size_t in_stacker) {
+void paint_punch(QPainter& painter, const QString& model, std::size_t in_stacker) {
     const QRectF hopper(34, 36, 62, 50);
     paint_painted_steel(painter, hopper.adjusted(-3, 0, 3, 0), QColor(0xB4B5B3));
     painter.fillRect(hopper, QColor(0x45474B));
     paint_pile(painter, hopper.adjusted(4, 0, -4, 0), 40);
     paint_painted_steel(painter, QRectF(46, 42, 38, 4), QColor(0x202124));
-    paint_card_cabinet(painter, in_stacker);
+    paint_card_cabinet(painter, model, in_stacker);
     Lettering{.height = 7, .ink = shine(225)}.print(painter, {65, 25}, "BLANK CARDS");
 }
 

@@ -23,8 +23,8 @@ void paint_punching(QPainter& painter, const view::CardImage& card, const QColor
 constexpr QSizeF card_machine_size(130, 220);
 
 /// The reader's end of the machine, with its sloping file feed.
-void paint_reader(QPainter& painter, std::size_t in_hopper, std::size_t in_stacker);
+void paint_reader(QPainter& painter, const QString& model, std::size_t in_hopper, std::size_t in_stacker);
 /// The punch's end, whose hopper is never short of blank cards.
-void paint_punch(QPainter& painter, std::size_t in_stacker);
+void paint_punch(QPainter& painter, const QString& model, std::size_t in_stacker);
 
 } // namespace glasshouse::panels

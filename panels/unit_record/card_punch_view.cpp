@@ -59,7 +59,7 @@ void CardPunchView::show_event(const view::Event& event) {
 }
 
 void CardPunchView::paint_machine(QPainter& painter) const {
-    paint_punch(painter, cards().size());
+    paint_punch(painter, on_1130() ? "1442" : "2540", cards().size());
 }
 
 QString CardPunchView::whereabouts(std::size_t /*card*/) const {

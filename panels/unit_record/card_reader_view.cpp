@@ -128,7 +128,7 @@ void CardReaderView::room_reopened() {
 }
 
 void CardReaderView::paint_machine(QPainter& painter) const {
-    paint_reader(painter, in_hopper_, in_stacker_);
+    paint_reader(painter, windowTitle().left(4), in_hopper_, in_stacker_);
 }
 
 QString CardReaderView::whereabouts(std::size_t card) const {

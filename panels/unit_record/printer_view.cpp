@@ -83,8 +83,8 @@ void PrinterView::update_caption() {
     const qint64 line = paper.carrier().line;
     const QString place =
         tr("At page %1, line %2.").arg(line / paper.form_lines() + 1).arg(line % paper.form_lines() + 1);
-    caption_->setText(file_.empty() ? place
-                                    : tr("%1 All that is printed is also kept in %2").arg(place, shown_name(file_)));
+    const QString file = on_1130() ? QFileInfo(shown_name(file_)).fileName() : shown_name(file_);
+    caption_->setText(file_.empty() ? place : tr("%1 All that is printed is also kept in %2").arg(place, file));
 }
 
 } // namespace glasshouse::panels
