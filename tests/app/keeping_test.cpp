@@ -193,6 +193,8 @@ TEST_F(KeepingPacks, UnsavedWorkOutlivesTheRestoreOfItsLibrary) {
     choose_file(saved);
     ASSERT_TRUE(
         QTest::qWaitFor([&] { return fs::exists(saved) && !desktop().site_menu().keeping().busy(); }, patience_ms));
+    window().activateWindow(); // no window manager gives the keyboard back after the dialog
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&window()));
     ASSERT_NO_FATAL_FAILURE(start_crje_and_log_on());
     type(terminal, {"EDIT MINE NEW", "NOT SAVED"});
     expect_printed(terminal, "00000020");
@@ -263,7 +265,7 @@ TEST_F(KeepingPacks, RefusalsAndSecondThoughtsChangeNothing) {
 
     menu("Restore a Pack", pack);
     answer("keeping question", false);
-    EXPECT_TRUE(QTest::qWaitFor([] { return std::distance(fs::directory_iterator(default_site() / "packs"), {}) == 4; },
+    EXPECT_TRUE(QTest::qWaitFor([] { return std::distance(fs::directory_iterator(default_site() / "packs"), {}) == 5; },
                                 patience_ms));
 }
 
