@@ -203,6 +203,8 @@ TEST_F(KeepingPacks, UnsavedWorkOutlivesTheRestoreOfItsLibrary) {
     answer("keeping report");
     click("DO IT ALL");
     expect_printed(terminal, "DSNAME=ACTIVE");
+    window().activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(&window()));
     type(terminal, {"EDIT ACTIVE", "LIST"});
     expect_printed(terminal, "LIST\n00000010 NOT SAVED");
 }
