@@ -78,7 +78,9 @@ TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
         EXPECT_EQ(window().size(), size) << piece->windowTitle().toStdString();
         screenshot(piece->parentWidget()->objectName().remove("DOCK ").toLower().replace(' ', '-'));
     }
-    click("DO IT ALL");
+    // The guide turns to the 1130 a moment after that has come into view.
+    ASSERT_TRUE(QTest::qWaitFor([&] { return window().findChild<QWidget*>("DO IT ALL")->isVisible(); }, patience_ms));
+    window().guide().do_it_all();
     EXPECT_TRUE(QTest::qWaitFor([&] { return window().guide().step().goal == panels::GuideStep::Goal::station_done; },
                                 patience_ms));
     click("OPEN 1130");
