@@ -59,12 +59,13 @@ Signs tape_signs(const Snapshot& snapshot) {
 Signs processor_signs(const Snapshot& snapshot) {
     const view::Model50Lamps& lamps = snapshot.lamps;
     Signs signs{lamps.power > 0};
-    for (const auto* row :
-         {&lamps.rollers[0], &lamps.rollers[1], &lamps.rollers[2], &lamps.rollers[3], &lamps.storage_data}) {
+    std::vector<std::array<view::LampShare, 36>> rows(lamps.rollers.begin(), lamps.rollers.end());
+    rows.push_back(lamps.storage_data);
+    for (const auto& row : rows) {
         // The last two bytes, without their parity lamps.
-        for (std::size_t place = 19; place < row->size(); ++place) {
+        for (std::size_t place = 19; place < row.size(); ++place) {
             if (place != 27) {
-                signs.push_back(row->at(place) > 0.4F);
+                signs.push_back(row.at(place) > 0.4F);
             }
         }
     }

@@ -150,7 +150,7 @@ Kind* RoomWindow::add(Kind* piece, const QString& name, Place place, bool open_a
     return piece;
 }
 
-void RoomWindow::listen_to(Piece& piece) {
+void RoomWindow::listen_to(Piece& piece) const {
     connect(&piece, &Piece::command, this, &RoomWindow::command);
     connect(&piece, &Piece::notice, this, &RoomWindow::show_notice);
 }

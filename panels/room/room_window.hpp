@@ -93,7 +93,7 @@ private:
     void add_station();
     template <class Kind>
     Kind* add(Kind* piece, const QString& name, Place place, bool open_at_first = false);
-    void listen_to(Piece& piece);
+    void listen_to(Piece& piece) const;
     QAbstractButton& stand(Piece* piece, const MachineArt& art, const QString& caption, const QString& tip);
     QToolBar* add_band(QWidget* contents, const QString& name, const QString& title, Qt::ToolBarArea area);
     void share_space();

@@ -78,8 +78,14 @@ TEST_F(SerialLines, AnUnpluggedTerminalKeepsItsWorkAndComesBackByItself) {
 TEST_F(SerialLines, A2741SpeaksItsOwnCode) {
     const PseudoTerminal terminal;
     run("020=serial:" + terminal.device());
-    const std::string reply = terminal.enter("\x34\x6D\x7C", "\x5D");
-    EXPECT_THAT(reply, testing::StartsWith("\x34\x3D"));
+    constexpr char circle_d = 0x34;
+    constexpr char new_line = 0x6D;
+    constexpr char circle_c = 0x7C;
+    constexpr char backspace = 0x5D;
+    constexpr char idle = 0x3D;
+    const std::string reply =
+        terminal.enter(QByteArray::fromStdString({circle_d, new_line, circle_c}), QByteArray(1, backspace));
+    EXPECT_THAT(reply, testing::StartsWith(std::string{circle_d, idle}));
 }
 
 TEST_F(SerialLines, TheConsoleHasASecondKeyboard) {

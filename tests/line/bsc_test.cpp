@@ -109,7 +109,7 @@ struct Party {
 struct Pair {
     Pair(Role first, Role second) : one(first), other(second) {}
 
-    void pass(Party& from, Party& to) {
+    void pass(Party& from, Party& to) const {
         while (const auto frame = from.link.take_output()) {
             from.said.push_back(frame->kind);
             Bytes wire = encode(*frame, Framing::full);
