@@ -111,8 +111,7 @@ bool WireSettings::applies(const QString& option) const {
 
 QString WireSettings::usual(const Setting& setting) const {
     const QString general = setting.columns.value("default");
-    return setting.columns.value(
-        use_.preset, use_.toward_host ? general : setting.columns.value(use_.scheme, general));
+    return setting.columns.value(use_.preset, use_.toward_host ? general : setting.columns.value(use_.scheme, general));
 }
 
 void WireSettings::set_use(const Use& use) {

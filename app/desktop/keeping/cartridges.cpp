@@ -58,9 +58,9 @@ void Keeping::save_cartridge_as(const fs::path& file) {
 }
 
 void Keeping::restore_cartridge() {
-    dialogs_.choose_file_to_read("Restore Cartridge", "Cartridges (*.dsk.zst *.dsk *.dsk.kept-*)", [this](const fs::path& file) {
-        attempt(Purpose::restore, [&] { stage_cartridge(file); });
-    });
+    dialogs_.choose_file_to_read(
+        "Restore Cartridge", "Cartridges (*.dsk.zst *.dsk *.dsk.kept-*)",
+        [this](const fs::path& file) { attempt(Purpose::restore, [&] { stage_cartridge(file); }); });
 }
 
 void Keeping::stage_cartridge(const fs::path& file) {

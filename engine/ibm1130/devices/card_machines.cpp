@@ -159,8 +159,8 @@ Word ReadPunch::sense(const Iocc& iocc) {
     const bool working = work_ != Work::none;
     return column_responses_.take(iocc.has(reset_column_response)) |
            responses_.take(iocc.has(reset_operation_complete)) | bits_if(read_check(), error_check) |
-           bits_if((reads_ ? hopper().empty() : empty()) && card_present_ && !working, last_card) | bits_if(working, busy) |
-           bits_if(working || !ready(), not_ready);
+           bits_if((reads_ ? hopper().empty() : empty()) && card_present_ && !working, last_card) |
+           bits_if(working, busy) | bits_if(working || !ready(), not_ready);
 }
 
 void ReadPunch::reset() {
