@@ -89,6 +89,12 @@ void finish_writing(Volume& volume, std::string_view name, TrackFiller& filler, 
     volume.set_last_used(name, filler.placement().last(), filler.placement().balance());
 }
 
+void check_entry(const Member& entry) {
+    if (entry.name.empty() || entry.name.size() > 8 || entry.name.ends_with(' ') || entry.name == last_entry_name()) {
+        throw InputError(fmt::format("'{}' is not a member name: one to eight characters", to_utf8(entry.name)));
+    }
+}
+
 Bytes checked_user_data(ByteView user_data) {
     if (user_data.size() > Member::most_user_data) {
         throw InputError(fmt::format("a directory entry cannot hold {} bytes of user data", user_data.size()));
@@ -99,13 +105,10 @@ Bytes checked_user_data(ByteView user_data) {
 /// Settles how a member would be written, and then perhaps writes it.
 class Stow {
 public:
-    Stow(Volume& volume, const DataSet& data_set, Member entry, std::span<const Bytes> blocks)
-        : volume_(volume), data_set_(data_set), directory_(volume, data_set), entry_(std::move(entry)),
+    Stow(Volume& volume, const DataSet& data_set, std::vector<Member> entries, std::span<const Bytes> blocks)
+        : volume_(volume), data_set_(data_set), directory_(volume, data_set), entries_(std::move(entries)),
           blocks_(blocks) {
-        if (entry_.name.empty() || entry_.name.size() > 8 || entry_.name.ends_with(' ') ||
-            entry_.name == last_entry_name()) {
-            throw InputError(fmt::format("'{}' is not a member name: one to eight characters", to_utf8(entry_.name)));
-        }
+        std::ranges::for_each(entries_, check_entry);
         for (const Bytes& block : blocks) {
             if (block.empty() || block.size() > volume.geometry().track_capacity) {
                 throw DataError(fmt::format("{}: a {} track cannot hold a block of {} bytes", to_utf8(data_set.name),
@@ -116,11 +119,15 @@ public:
 
     StowResult plan(WhenFull when_full, unsigned keep_free) {
         const StoredRecord end = end_of_members(volume_, data_set_, directory_);
-        directory_.put(entry_);
+        for (const Member& entry : entries_) {
+            directory_.put(entry);
+        }
         if (directory_.blocks_needed() > directory_.blocks()) {
             return StowResult::directory_full;
         }
-        directory_.erase(entry_.name);
+        for (const Member& entry : entries_) {
+            directory_.erase(entry.name);
+        }
         after_ = end.place;
         if (fits(Placement(volume_.geometry(), end.place, *end.track), keep_free)) {
             return StowResult::stowed;
@@ -144,12 +151,19 @@ public:
             volume_.restamp(data_set_.name);
             close_up(filler, *kept_, directory_);
         }
-        entry_.start = Placement(filler.placement()).place(0, blocks_.empty() ? 0 : blocks_.front().size());
+        std::vector<Ttr> places;
         for (const Bytes& block : blocks_) {
-            filler.append({}, block);
+            places.push_back(filler.append({}, block));
         }
-        filler.append({}, {});
-        directory_.put(entry_);
+        places.push_back(filler.append({}, {}));
+        for (Member& entry : entries_) {
+            entry.start = places.front();
+            for (std::size_t field = 0; field < entry.user_ttrs && 4 * field + 3 <= entry.user_data.size(); ++field) {
+                const std::size_t number = std::min<std::size_t>(load24(entry.user_data, 4 * field), blocks_.size());
+                store24(entry.user_data, 4 * field, places[number].value());
+            }
+            directory_.put(entry);
+        }
         finish_writing(volume_, data_set_.name, filler, directory_);
     }
 
@@ -166,7 +180,7 @@ private:
     Volume& volume_;
     const DataSet& data_set_;
     Directory directory_;
-    Member entry_;
+    std::vector<Member> entries_;
     std::span<const Bytes> blocks_;
     Ttr after_;
     unsigned tracks_ = 0;
@@ -200,6 +214,19 @@ std::optional<std::vector<Bytes>> Library::read(std::string_view member) const {
     return found ? std::optional(open(*found).read_all()) : std::nullopt;
 }
 
+std::vector<MemberBlock> Library::read_blocks(const Member& member) const {
+    std::vector<StoredRecord> records;
+    gather_member(*volume_, data_set(), member.start, records);
+    records.pop_back();
+    std::vector<MemberBlock> blocks;
+    blocks.reserve(records.size());
+    for (const StoredRecord& stored : records) {
+        const ByteView data = stored.record().data;
+        blocks.push_back({stored.place, {data.begin(), data.end()}});
+    }
+    return blocks;
+}
+
 StowResult Library::write(std::string_view member, std::span<const Bytes> records, ByteView user_data,
                           WhenFull when_full) {
     return write_blocks(member, block_records(data_set().attributes, records), user_data, when_full);
@@ -208,18 +235,38 @@ StowResult Library::write(std::string_view member, std::span<const Bytes> record
 StowResult Library::would_fit(std::string_view member, std::span<const Bytes> records, ByteView user_data,
                               WhenFull when_full) const {
     const std::vector<Bytes> blocks = block_records(data_set().attributes, records);
-    return Stow(*volume_, data_set(), {std::string(member), {}, checked_user_data(user_data)}, blocks)
+    return Stow(*volume_, data_set(), {{std::string(member), {}, checked_user_data(user_data)}}, blocks)
         .plan(when_full, 0);
 }
 
 StowResult Library::write_blocks(std::string_view member, std::span<const Bytes> blocks, ByteView user_data,
                                  WhenFull when_full, unsigned keep_free) {
-    Stow stow(*volume_, data_set(), {std::string(member), {}, checked_user_data(user_data)}, blocks);
+    Stow stow(*volume_, data_set(), {{std::string(member), {}, checked_user_data(user_data)}}, blocks);
     const StowResult result = stow.plan(when_full, keep_free);
     if (result == StowResult::stowed) {
         stow.carry_out();
     }
     return result;
+}
+
+StowResult Library::stow(std::vector<Member> entries, std::span<const Bytes> blocks, unsigned keep_free) {
+    Stow stow(*volume_, data_set(), std::move(entries), blocks);
+    const StowResult result = stow.plan(WhenFull::fail, keep_free);
+    if (result == StowResult::stowed) {
+        stow.carry_out();
+    }
+    return result;
+}
+
+StowResult Library::put_entry(Member entry) {
+    check_entry(entry);
+    Directory directory(*volume_, data_set());
+    directory.put(std::move(entry));
+    if (directory.blocks_needed() > directory.blocks()) {
+        return StowResult::directory_full;
+    }
+    directory.write_out();
+    return StowResult::stowed;
 }
 
 StowResult Library::set_user_data(std::string_view member, ByteView user_data) {

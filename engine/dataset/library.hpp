@@ -17,6 +17,11 @@ struct Member {
     bool operator==(const Member&) const = default;
 };
 
+struct MemberBlock {
+    Ttr place;
+    Bytes data;
+};
+
 enum class StowResult { stowed, no_space, directory_full, not_found };
 
 /// What to do when a member does not fit after the last one.
@@ -49,6 +54,7 @@ public:
     RecordReader open(const Member& member) const { return {*volume_, name_, {member.start, 0}}; }
     /// Nothing, if there is no such member.
     std::optional<std::vector<Bytes>> read(std::string_view member) const;
+    std::vector<MemberBlock> read_blocks(const Member& member) const;
 
     /// Adds a member or replaces it, taking secondary space if the library has any. Records are as for Blocker.
     /// Throws InputError for a name that is not one to eight characters, or too much user data.
@@ -60,6 +66,11 @@ public:
     /// As `write`, for records that are already blocked. `keep_free` is as for Volume::grow.
     StowResult write_blocks(std::string_view member, std::span<const Bytes> blocks, ByteView user_data = {},
                             WhenFull when_full = WhenFull::fail, unsigned keep_free = 0);
+    /// Writes one member under several names, the first its own. Each of an entry's user TTRs comes as the number
+    /// of one of `blocks`, from 0, and is stored as that block's place.
+    StowResult stow(std::vector<Member> entries, std::span<const Bytes> blocks, unsigned keep_free = 0);
+    /// Adds or replaces an entry, as it is given, for data that is already there: an alias or a new name.
+    StowResult put_entry(Member entry);
 
     StowResult set_user_data(std::string_view member, ByteView user_data);
     /// False if there is no such member. Its space comes back at the next `condense`.

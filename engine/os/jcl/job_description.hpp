@@ -65,6 +65,8 @@ struct StepDescription {
     std::string name;
     std::string program;
     std::string parm;
+    unsigned region = 0;                ///< in K, from the JOB or else the EXEC statement; 0 if neither says
+    std::optional<Duration> time_limit; ///< Duration::max() for TIME=1440
     std::vector<ConditionTest> conditions;
     AfterAbend after_abend = AfterAbend::bypass;
     std::vector<DdDescription> dds;
@@ -76,6 +78,7 @@ struct JobDescription {
     char message_class = 'A';
     unsigned priority = 7;
     bool hold = false;
+    std::optional<Duration> time_limit; ///< for all its steps together
     bool list_statements = true;
     bool list_allocations = true;
     std::vector<ConditionTest> conditions;

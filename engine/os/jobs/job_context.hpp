@@ -16,6 +16,8 @@ struct JobContext {
     JobNumber number;
     spool::MessageWriter messages;
     jcl::JobDescription description{};
+    /// What its steps have used so far.
+    Duration processor_time{};
 
     const Job& job() const { return queue.entry(number); }
     /// Who may do what: the one place that says it.

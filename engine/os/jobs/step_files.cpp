@@ -53,6 +53,26 @@ OutputFile& StepFiles::open_output(std::string_view dd_name, const dataset::Attr
     return *outputs_.emplace_back(open_dd_output(context_, step_.name, allocation, defaults, member));
 }
 
+BlockStream& StepFiles::open_blocks(std::string_view dd_name, OpenMode /*mode*/, const dataset::Attributes& /*given*/,
+                                    const dataset::Attributes& /*defaults*/) {
+    throw dd_abend("IEC141I", 0x013, required_parts(dd_name).front(), "IT CANNOT BE OPENED BLOCK BY BLOCK");
+}
+
+std::vector<dataset::Library> StepFiles::libraries(std::string_view dd_name) {
+    std::vector<dataset::Library> found;
+    for (const DdAllocation& part : parts(dd_name)) {
+        if (part.dd->kind == jcl::DdKind::dummy) {
+            break;
+        }
+        if (part.dd->kind != jcl::DdKind::data_set ||
+            allocated_data_set(part).attributes.organization != dataset::Organization::partitioned) {
+            throw dd_abend("IEC141I", 0x013, part, "THE DATA SET IS NOT PARTITIONED");
+        }
+        found.emplace_back(*part.volume, part.name);
+    }
+    return found;
+}
+
 void StepFiles::flush() {
     for (const auto& output : outputs_) {
         output->flush();

@@ -17,6 +17,13 @@ public:
     InputFile& open_input(std::string_view dd_name) override;
     OutputFile& open_output(std::string_view dd_name, const dataset::Attributes& defaults,
                             std::string_view member) override;
+    BlockStream& open_blocks(std::string_view dd_name, OpenMode mode, const dataset::Attributes& given,
+                             const dataset::Attributes& defaults) override;
+    std::vector<dataset::Library> libraries(std::string_view dd_name) override;
+    std::span<const DdAllocation> allocation(std::string_view dd_name) const override { return parts(dd_name); }
+    std::span<const DdAllocation> allocations() const override { return allocations_; }
+    JobContext& job() override { return context_; }
+    const jcl::StepDescription& description() const override { return step_; }
 
     void flush();
     void close();

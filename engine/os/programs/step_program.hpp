@@ -1,11 +1,17 @@
 #pragma once
 
-#include "engine/dataset/data_set.hpp"
+#include "engine/dataset/library.hpp"
 #include "engine/os/programs/completion.hpp"
 
 #include <memory>
 
 namespace glasshouse::os {
+
+namespace jcl {
+struct StepDescription;
+}
+struct DdAllocation;
+struct JobContext;
 
 /// A DD statement, with those concatenated to it, open for reading.
 class InputFile {
@@ -28,6 +34,38 @@ public:
     virtual void discard() = 0;
 };
 
+/// The options of OPEN. `output` and `out_in` start the data set afresh, or at its end with DISP=MOD.
+enum class OpenMode { input, output, in_out, out_in, update };
+
+struct Block {
+    dataset::Ttr place;
+    ByteView key;
+    ByteView data; ///< with any descriptor words
+};
+
+/// A DD statement open block by block, as for BSAM and BPAM. A SYSOUT data set is only written and in-stream data only
+/// read; a dummy is always at its end.
+class BlockStream {
+public:
+    virtual ~BlockStream() = default;
+    virtual const dataset::Attributes& attributes() const = 0;
+    /// Nothing at the end of the data, where it stays. The views are good until the next call.
+    virtual std::optional<Block> read() = 0;
+    /// The data then ends with this block.
+    virtual dataset::Ttr write(ByteView data, ByteView key) = 0;
+    /// Puts as many bytes in place of those of a block that is there. The position stays.
+    virtual void rewrite(dataset::Ttr place, ByteView data) = 0;
+    /// The next block read or written is the one at `place`, or else the first after it.
+    virtual void point(dataset::Ttr place) = 0;
+    /// Goes back one block. False at the start.
+    virtual bool backspace() = 0;
+    virtual void rewind() = 0;
+    /// The data ends here.
+    virtual void truncate() = 0;
+    /// The end of the step closes what is still open.
+    virtual void close() = 0;
+};
+
 /// What a program may ask of the system. Files belong to the step and last as long as it does.
 /// These calls, and those on files, throw Abend when OS/360 would end the step.
 class StepServices {
@@ -44,6 +82,19 @@ public:
     /// Attributes come from the DD statement, then the label, then `defaults`. `member` overrides the statement's.
     virtual OutputFile& open_output(std::string_view dd_name, const dataset::Attributes& defaults,
                                     std::string_view member) = 0;
+    /// Attributes come from `given`, then the DD statement, then the label, then `defaults`.
+    virtual BlockStream& open_blocks(std::string_view dd_name, OpenMode mode, const dataset::Attributes& given,
+                                     const dataset::Attributes& defaults) = 0;
+    /// The partitioned data sets that a DD statement concatenates, to be read. None, if there is no such statement.
+    virtual std::vector<dataset::Library> libraries(std::string_view dd_name) = 0;
+
+    // For the system's own programs, which must keep to JobContext::permission themselves.
+
+    /// A DD statement and those concatenated to it; empty if there is none.
+    virtual std::span<const DdAllocation> allocation(std::string_view dd_name) const = 0;
+    virtual std::span<const DdAllocation> allocations() const = 0;
+    virtual JobContext& job() = 0;
+    virtual const jcl::StepDescription& description() const = 0;
 };
 
 /// A program written in C++, for one execution.
