@@ -9,6 +9,7 @@
 #include "engine/os/supervisor/resident_stub.hpp"
 #include "engine/site/settings.hpp"
 #include "engine/site/settings_text.hpp"
+#include "engine/site/system_libraries.hpp"
 
 #include <algorithm>
 #include <fstream>
@@ -76,6 +77,9 @@ public:
         conversation::ActiveArea::create(system, settings.active_tracks, today);
         catalog_->add(conversation::SystemLibrary::data_set_name, system);
         catalog_->add(conversation::ActiveArea::data_set_name, system);
+        if (const auto faults = install_system_libraries(system, today); !faults.empty()) {
+            throw InputError(faults.front());
+        }
         library_.emplace(system);
         crje::write_system_messages(*library_);
         accounts_.emplace(*library_);

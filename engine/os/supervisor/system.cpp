@@ -1,6 +1,7 @@
 #include "engine/os/supervisor/system.hpp"
 
 #include "engine/core/text.hpp"
+#include "engine/os/supervisor/system_pack.hpp"
 
 #include <fmt/core.h>
 
@@ -110,8 +111,7 @@ dataset::Volume& System::catalog_volume() {
     // The system pack comes before any 2311 that a user has brought with a catalog of its own.
     for (const auto& mounted : volumes_.all()) {
         dataset::Volume& volume = *mounted.volume;
-        if (volume.find(dataset::Catalog::data_set_name) != nullptr &&
-            dataset::read_ipl_records(volume.tracks()) == stub::ipl_records()) {
+        if (volume.find(dataset::Catalog::data_set_name) != nullptr && is_system_pack(volume.tracks())) {
             return volume;
         }
     }

@@ -5,6 +5,7 @@
 #include "engine/os/supervisor/system.hpp"
 #include "engine/site/disks/drive_settings.hpp"
 #include "engine/site/disks/pack_queries.hpp"
+#include "engine/site/system_libraries.hpp"
 
 #include <fmt/core.h>
 #include <fstream>
@@ -98,6 +99,12 @@ os::MountedPack DiskDrives::load(UnitAddress unit, const std::filesystem::path& 
         throw;
     }
     pack.protect(floor_.settings.protected_drives.contains(unit));
+    if (unit == system_drive) {
+        for (std::string& fault : upgrade_system_pack(pack, ordinal_date(floor_.clock.date_time()))) {
+            floor_.notice(std::move(fault));
+        }
+        floor_.store.commit();
+    }
     device.mount(pack, [&store = floor_.store] { store.commit(); });
     packs_.emplace(unit, &pack);
     drive.serial = serial_of(pack);
