@@ -1,6 +1,12 @@
 #include "engine/os/jcl/card_scanner.hpp"
 
+#include "engine/os/jcl/operand.hpp"
+
 namespace glasshouse::os::jcl {
+
+namespace {
+constexpr std::size_t longest_data_operands = 1000;
+} // namespace
 
 std::optional<std::string> job_statement_name(std::string_view card) {
     if (!card.starts_with("//") || is_comment_card(card)) {
@@ -10,6 +16,20 @@ std::optional<std::string> job_statement_name(std::string_view card) {
     return fields.operation == "JOB" ? std::optional(fields.name) : std::nullopt;
 }
 
+void CardScanner::note_delimiter() {
+    delimiter_ = "/*";
+    if (expected_ == Continuation::operands || operands_.find("DLM=") == std::string::npos) {
+        return;
+    }
+    try {
+        for (const Operand& operand : parse_operands(operands_)) {
+            delimiter_ = operand.keyword == "DLM" ? delimiter_in(operand) : delimiter_;
+        }
+    } catch (const JclError&) {
+        // The interpreter meets the same fault, and reports it.
+    }
+}
+
 CardKind CardScanner::scan(std::string_view card) {
     if (expected_ != Continuation::none) {
         if (is_comment_card(card)) {
@@ -17,12 +37,16 @@ CardKind CardScanner::scan(std::string_view card) {
         }
         if (const auto fields = continuation_fields(card, expected_)) {
             expected_ = fields->continuation;
+            if (data_ != Data::none && operands_.size() < longest_data_operands) {
+                operands_ += fields->operands;
+                note_delimiter();
+            }
             return CardKind::statement;
         }
         expected_ = Continuation::none;
         data_ = Data::none;
     }
-    if (card.starts_with("/*")) {
+    if (card.starts_with(data_ == Data::none ? "/*" : delimiter_)) {
         data_ = Data::none;
         return CardKind::delimiter;
     }
@@ -39,9 +63,10 @@ CardKind CardScanner::scan(std::string_view card) {
     }
     const CardFields fields = first_card_fields(card);
     expected_ = fields.continuation;
-    const std::string first_operand = fields.operands.substr(0, fields.operands.find(','));
-    if (fields.operation == "DD" && (first_operand == "*" || first_operand == "DATA")) {
-        data_ = first_operand == "*" ? Data::until_statement : Data::until_delimiter;
+    if (fields.operation == "DD" && starts_in_stream_data(fields.operands)) {
+        data_ = fields.operands[0] == '*' ? Data::until_statement : Data::until_delimiter;
+        operands_ = fields.operands;
+        note_delimiter();
     }
     return fields.operation == "JOB" ? CardKind::job : CardKind::statement;
 }

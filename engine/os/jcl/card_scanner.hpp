@@ -17,7 +17,7 @@ enum class CardKind {
     job,       ///< the first card of a JOB statement
     statement, ///< any other // card, continuations and comments included
     null,      ///< the null statement, which ends a job
-    delimiter, ///< slash and asterisk
+    delimiter, ///< slash and asterisk, or what DLM puts in their place
     data       ///< in-stream data, or a card that is no JCL
 };
 
@@ -27,11 +27,16 @@ public:
     CardKind scan(std::string_view card);
     /// Whether the last card completed a DD * or DD DATA statement, or was data after one.
     bool in_data() const { return data_ != Data::none && expected_ == Continuation::none; }
+    bool expects_continuation() const { return expected_ != Continuation::none; }
 
 private:
     enum class Data { none, until_statement, until_delimiter };
 
+    void note_delimiter();
+
     Data data_ = Data::none;
+    std::string operands_; ///< of the DD statement that starts the data
+    std::string delimiter_;
     Continuation expected_ = Continuation::none;
 };
 

@@ -1,6 +1,7 @@
 #include "engine/os/jcl/dd_statement.hpp"
 
 #include "engine/core/text.hpp"
+#include "engine/os/jcl/refer_back.hpp"
 
 #include <algorithm>
 
@@ -9,20 +10,6 @@ namespace glasshouse::os::jcl {
 namespace {
 
 constexpr unsigned largest_quantity = 0xFFFFFF;
-
-/// *.ddname or *.stepname.ddname.
-const DdDescription& referred_dd(std::string_view reference, const JobDescription& job, std::string_view field) {
-    const auto parts = split(reference, '.');
-    for (auto step = job.steps.rbegin(); step != job.steps.rend() && !parts.back().empty(); ++step) {
-        if ((parts.size() == 2 && step == job.steps.rbegin()) || (parts.size() == 3 && step->name == parts[1])) {
-            const auto found = std::ranges::find(step->dds, parts.back(), &DdDescription::name);
-            if (found != step->dds.end()) {
-                return *found;
-            }
-        }
-    }
-    reject("IEF645I INVALID REFER BACK", field);
-}
 
 std::string data_set_name_in(std::string_view text, std::string_view field) {
     if (text.starts_with('&')) {
@@ -51,6 +38,9 @@ void apply_dsname(const Operand& operand, const JobDescription& job, DdDescripti
         dd.member = earlier.member;
     } else {
         if (const std::size_t open = text.find('('); open != std::string_view::npos && text.ends_with(')')) {
+            if (std::string_view("+-0").find(text[open + 1]) != std::string_view::npos) {
+                reject("IEF632I FORMAT ERROR - GENERATION DATA GROUPS ARE NOT SUPPORTED -", "DSNAME");
+            }
             dd.member = name_in(text.substr(open + 1, text.size() - open - 2), "DSNAME");
             text = text.substr(0, open);
         }
@@ -83,7 +73,9 @@ void apply_unit(const Operand& operand, const JobDescription& job, DdDescription
             reject("IEF630I UNIDENTIFIED KEYWORD " + item.keyword, "UNIT");
         }
     }
-    choice_in(operand.item(1), "UNIT", {"", "1", "P"});
+    if (const Operand count = operand.item(1); !count.omitted() && count.text != "P") {
+        number_in(count, "UNIT", 1, 59);
+    }
     choice_in(operand.item(2), "UNIT", {"", "DEFER"});
 }
 
@@ -91,10 +83,14 @@ void apply_volume(const Operand& operand, const JobDescription& job, DdDescripti
     choice_in(operand.item(0), "VOLUME", {"", "PRIVATE"});
     choice_in(operand.item(1), "VOLUME", {"", "RETAIN"});
     choice_in(operand.item(2), "VOLUME", {"", "1"});
-    choice_in(operand.item(3), "VOLUME", {"", "1"});
+    if (!operand.item(3).omitted()) {
+        number_in(operand.item(3), "VOLUME", 1, 255);
+    }
     for (const Operand& item : operand.items()) {
         if (item.keyword == "SER") {
-            limit_positionals(item, "VOLUME", 1);
+            if (item.list.size() > 1) {
+                reject("IEF640I A DATA SET CANNOT HAVE MORE THAN ONE VOLUME", "VOLUME");
+            }
             dd.serial = item.item(0).text;
             if (!dataset::is_volume_serial(dd.serial)) {
                 reject("IEF632I FORMAT ERROR", "VOLUME");
@@ -102,7 +98,7 @@ void apply_volume(const Operand& operand, const JobDescription& job, DdDescripti
         } else if (item.keyword == "REF" && item.text.starts_with("*.")) {
             const DdDescription& earlier = referred_dd(item.text, job, "VOLUME");
             dd.serial = earlier.serial;
-            dd.volume_of = earlier.kind == DdKind::data_set ? earlier.data_set : "";
+            dd.volume_of = earlier.kind == DdKind::data_set && earlier.serial.empty() ? earlier.data_set : "";
         } else if (item.keyword == "REF") {
             dd.volume_of = data_set_name_in(item.text, "VOLUME");
         } else if (!item.keyword.empty()) {
@@ -111,8 +107,8 @@ void apply_volume(const Operand& operand, const JobDescription& job, DdDescripti
     }
 }
 
-SpaceRequest space_in(const Operand& operand) {
-    limit_positionals(operand, "SPACE", 5);
+/// The first two subparameters of SPACE or SUBALLOC.
+SpaceRequest quantities_in(const Operand& operand) {
     SpaceRequest space;
     const Operand unit = operand.item(0);
     if (!unit.text.empty() && is_digit(unit.text[0])) {
@@ -129,31 +125,47 @@ SpaceRequest space_in(const Operand& operand) {
     space.primary = number_in(amounts.item(0), "SPACE", 0, largest_quantity);
     space.secondary = optional_amount(1);
     space.directory_blocks = optional_amount(2);
+    return space;
+}
+
+SpaceRequest space_in(const Operand& operand) {
+    limit_positionals(operand, "SPACE", 5);
+    SpaceRequest space = quantities_in(operand);
     space.release = choice_in(operand.item(2), "SPACE", {"", "RLSE"}) == 1;
-    space.contiguous = choice_in(operand.item(3), "SPACE", {"", "CONTIG"}) == 1;
+    space.contiguous = choice_in(operand.item(3), "SPACE", {"", "CONTIG", "MXIG", "ALX"}) != 0;
     space.round = choice_in(operand.item(4), "SPACE", {"", "ROUND"}) == 1;
     return space;
+}
+
+std::string without_track_overflow(std::string letters) {
+    std::erase(letters, 'T');
+    return letters;
+}
+
+bool is_inert_dcb_field(std::string_view keyword) {
+    constexpr std::string_view inert = "BFALN BFTEK BUFL BUFNO BUFOFF CODE DEN EROPT HIARCHY LIMCT MODE NCP OPTCD "
+                                       "PRTSP STACK TRTCH";
+    return std::ranges::count(split(inert, ' '), keyword) > 0;
 }
 
 void apply_dcb_field(const Operand& item, dataset::Attributes& dcb) {
     using dataset::Organization;
     if (item.keyword == "RECFM") {
-        const auto format = dataset::RecordFormat::parse(item.text);
+        const auto format = dataset::RecordFormat::parse(without_track_overflow(item.text));
         if (!format) {
             reject("IEF632I FORMAT ERROR", "RECFM");
         }
         dcb.format = *format;
     } else if (item.keyword == "LRECL") {
-        dcb.record_length = number_in(item, "LRECL", 0, 32760);
+        dcb.record_length = item.text == "X" ? 32756 : number_in(item, "LRECL", 0, 32760);
     } else if (item.keyword == "BLKSIZE") {
         dcb.block_size = number_in(item, "BLKSIZE", 0, 32760);
     } else if (item.keyword == "KEYLEN") {
-        dcb.key_length = number_in(item, "KEYLEN", 0, 0);
+        dcb.key_length = number_in(item, "KEYLEN", 0, 255);
     } else if (item.keyword == "DSORG") {
         dcb.organization = std::array{Organization::sequential, Organization::partitioned, Organization::direct}.at(
-            choice_in(item, "DSORG", {"PS", "PO", "DA"}));
-    } else if (constexpr std::array no_effect{"BUFNO", "BUFL", "BFALN", "BFTEK", "EROPT", "NCP", "OPTCD", "HIARCHY"};
-               std::ranges::count(no_effect, item.keyword) == 0) {
+            choice_in(item, "DSORG", {"PS", "PO", "DA", "PSU", "POU", "DAU"}) % 3);
+    } else if (!is_inert_dcb_field(item.keyword)) {
         reject("IEF630I UNIDENTIFIED KEYWORD " + item.keyword, "DCB");
     }
 }
@@ -161,6 +173,9 @@ void apply_dcb_field(const Operand& item, dataset::Attributes& dcb) {
 void apply_dcb(const Operand& operand, const JobDescription& job, DdDescription& dd) {
     bool first = true;
     for (const Operand& item : operand.items()) {
+        if (item.source.empty()) {
+            continue;
+        }
         if (!item.keyword.empty()) {
             apply_dcb_field(item, dd.dcb);
         } else if (!first) {
@@ -186,14 +201,22 @@ void apply_label(const Operand& operand, DdDescription& dd) {
             dd.retention_days = number_in(item, "RETPD", 0, 9999);
         } else if (!item.keyword.empty()) {
             reject("IEF630I UNIDENTIFIED KEYWORD " + item.keyword, "LABEL");
-        } else {
-            choice_in(item, "LABEL", {"", "1", "SL"});
+        } else if (item.text == "PASSWORD" || item.text == "NOPWREAD") {
+            reject("IEF643I PASSWORDS FOR DATA SETS ARE NOT SUPPORTED", "LABEL");
+        } else if (!parse_number(item.text)) {
+            choice_in(item, "LABEL", {"", "SL", "SUL", "NL", "NSL", "BLP", "IN", "OUT"});
         }
     }
 }
 
 void apply_sysout(const Operand& operand, const JobDescription& job, DdDescription& dd) {
-    limit_positionals(operand, "SYSOUT", 1);
+    limit_positionals(operand, "SYSOUT", 3);
+    if (!operand.item(1).omitted()) {
+        reject("IEF643I A WRITER PROGRAM CANNOT BE NAMED", "SYSOUT");
+    }
+    if (operand.item(2).source.size() > 4) {
+        reject("IEF642I EXCESSIVE PARAMETER LENGTH", "SYSOUT");
+    }
     dd.sysout_class = operand.item(0).text == "*" ? job.message_class : output_class_in(operand.item(0), "SYSOUT");
     if (dd.kind == DdKind::in_stream) {
         reject("IEF652I MUTUALLY EXCLUSIVE KEYWORDS", "SYSOUT");
@@ -233,7 +256,14 @@ void apply_dd_operand(const Operand& operand, const JobDescription& job, DdDescr
         apply_sysout(operand, job, dd);
     } else if (keyword == "OUTLIM") {
         dd.output_limit = number_in(operand, "OUTLIM", 0, largest_quantity);
-    } else if (keyword != "SEP" && keyword != "AFF") {
+    } else if (keyword == "SUBALLOC") {
+        dd.space = quantities_in(operand);
+    } else if (keyword == "DDNAME") {
+        dd.postponed_to = name_in(operand.text, "DDNAME");
+        dd.kind = DdKind::dummy;
+    } else if (keyword == "DLM") {
+        delimiter_in(operand);
+    } else if (std::ranges::count(split("SEP AFF UCS FCB TERM", ' '), keyword) == 0) {
         throw JclError("IEF630I UNIDENTIFIED KEYWORD " + keyword + " ON THE DD STATEMENT");
     }
 }

@@ -2,11 +2,12 @@
 
 #include "engine/core/text.hpp"
 #include "engine/os/jcl/dd_statement.hpp"
-#include "engine/os/jcl/statement.hpp"
+#include "engine/os/jcl/exec_statement.hpp"
+#include "engine/os/jcl/expansion.hpp"
+#include "engine/os/jcl/refer_back.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
-#include <functional>
 #include <set>
 
 namespace glasshouse::os::jcl {
@@ -15,71 +16,44 @@ namespace {
 
 constexpr std::size_t most_steps = 255;
 constexpr std::size_t most_dds_in_step = 255;
-constexpr std::size_t longest_parm = 100;
 
-ConditionTest condition_test_in(const Operand& test, std::span<const StepDescription> earlier) {
-    limit_positionals(test, "COND", 3);
-    ConditionTest result{
-        number_in(test.item(0), "COND", 0, 4095),
-        static_cast<ConditionTest::Comparison>(choice_in(test.item(1), "COND", {"GT", "GE", "EQ", "LT", "LE", "NE"})),
-        std::nullopt};
-    if (const Operand step = test.item(2); !step.omitted()) {
-        for (std::size_t index = 0; index < earlier.size(); ++index) {
-            result.step = earlier[index].name == step.source ? index : result.step;
-        }
-        if (!result.step) {
-            reject("IEF645I INVALID REFER BACK", "COND");
-        }
-    }
-    return result;
-}
+using Keywords = std::set<std::string>;
 
-/// `after_abend` is null on a JOB statement, which cannot have EVEN or ONLY.
-std::vector<ConditionTest> conditions_in(const Operand& operand, std::span<const StepDescription> earlier,
-                                         AfterAbend* after_abend) {
-    if (parse_number(operand.item(0).text)) {
-        return {condition_test_in(operand, earlier)};
-    }
-    limit_positionals(operand, "COND", 8);
-    std::vector<ConditionTest> tests;
-    for (const Operand& item : operand.items()) {
-        if (item.list.empty() && after_abend != nullptr) {
-            *after_abend = choice_in(item, "COND", {"EVEN", "ONLY"}) == 0 ? AfterAbend::even : AfterAbend::only;
+/// Applies each operand that is not nullified, whatever is wrong with the others, and returns their keywords.
+Keywords each_operand(JobStatement& statement, std::size_t most_positionals,
+                      const std::function<void(const Operand&)>& apply) {
+    Keywords keywords;
+    std::size_t positionals = 0;
+    for (const Operand& operand : statement.operands) {
+        if (operand.keyword.empty() && (!keywords.empty() || ++positionals > most_positionals)) {
+            statement.faults.push_back(fmt::format(
+                "IEF640I EXCESSIVE NUMBER OF POSITIONAL PARAMETERS ON THE {} STATEMENT", statement.operation));
+        } else if (!operand.keyword.empty() && operand.source.empty()) {
+            continue;
+        } else if (!operand.keyword.empty() && !keywords.insert(operand.keyword).second) {
+            statement.faults.push_back("IEF652I MUTUALLY EXCLUSIVE KEYWORDS - " + operand.keyword + " IS GIVEN TWICE");
         } else {
-            tests.push_back(condition_test_in(item, earlier));
+            statement.noting_faults([&] { apply(operand); });
         }
     }
-    return tests;
+    return keywords;
 }
 
-std::string parm_in(const Operand& operand) {
-    std::string parm = operand.quoted ? operand.text : operand.source;
-    if (operand.source.starts_with('(')) {
-        parm = parm.substr(1, parm.size() - 2);
-    }
-    if (parm.size() > longest_parm) {
-        reject("IEF642I EXCESSIVE PARAMETER LENGTH", "PARM");
-    }
-    return parm;
+bool conflicting(const DdDescription& dd, const Keywords& keywords) {
+    const std::size_t others = keywords.size() - keywords.count("DCB");
+    return (dd.kind == DdKind::sysout && keywords.contains("DISP")) ||
+           (dd.kind == DdKind::in_stream && others > keywords.count("DLM") + keywords.count("DSNAME")) ||
+           (keywords.contains("DDNAME") && others > 1) || (keywords.contains("SPACE") && keywords.contains("SUBALLOC"));
 }
 
-/// Checks the keywords of JOB and EXEC that limit a program's use of the processor and of storage.
-void check_resource_keyword(const Operand& operand, std::string_view statement) {
-    if (operand.keyword == "TIME") {
-        limit_positionals(operand, "TIME", 2);
-        if (!operand.item(0).omitted() || operand.item(1).omitted()) {
-            number_in(operand.item(0), "TIME", 0, 1440);
-        }
-        if (!operand.item(1).omitted()) {
-            number_in(operand.item(1), "TIME", 0, 59);
-        }
-    } else if (operand.keyword == "REGION") {
-        const std::string size = operand.item(0).text;
-        if (!size.ends_with('K') || !parse_number(size.substr(0, size.size() - 1))) {
-            reject("IEF632I FORMAT ERROR", "REGION");
-        }
-    } else if (operand.keyword != "ROLL" && operand.keyword != "RD") {
-        throw JclError(fmt::format("IEF630I UNIDENTIFIED KEYWORD {} ON THE {} STATEMENT", operand.keyword, statement));
+/// The writers own the printer and the punch, so what is meant for one goes by way of its class.
+void spool_unit_record(DdDescription& dd) {
+    const auto unit_among = [&dd](std::string_view names) {
+        return std::ranges::count(split(names, ' '), dd.unit) > 0;
+    };
+    if (dd.kind == DdKind::data_set && unit_among("SYSCP 2540-2 00D 1403 00E")) {
+        dd.kind = DdKind::sysout;
+        dd.sysout_class = unit_among("1403 00E") ? 'A' : 'B';
     }
 }
 
@@ -90,24 +64,25 @@ public:
         job().message_class = default_message_class;
     }
 
-    void read(const Statement& statement) {
-        faults_.clear();
-        if (!statement.comment) {
-            noting_faults([&] { dispatch(statement); });
-        }
-        if (job().list_statements || statement.operation == "JOB" || !faults_.empty()) {
-            for (const std::string& card : statement.cards) {
-                result_.listing.emplace_back(trim_right(card));
+    void read(JobStatement& statement) {
+        statement.noting_faults([&] { dispatch(statement); });
+        for (ListedLine& line : statement.lines) {
+            if ((line.from_procedure ? job().list_procedures : job().list_statements) || statement.operation == "JOB" ||
+                !statement.faults.empty()) {
+                result_.listing.push_back(std::move(line.text));
             }
         }
-        result_.listing.insert(result_.listing.end(), faults_.begin(), faults_.end());
-        result_.failed = result_.failed || !faults_.empty();
+        std::ranges::for_each(statement.faults, [this](const std::string& fault) { fail(fault); });
     }
 
     Interpretation finish() {
-        if (job().steps.empty()) {
-            result_.listing.emplace_back("IEF607I JOB HAS NO STEPS");
-            result_.failed = true;
+        end_step();
+        if (job().steps.empty() && !result_.failed) {
+            fail("IEF607I JOB HAS NO STEPS");
+        } else if (const auto first = find_step(job().restart_step, job().steps, 0)) {
+            job().first_step = *first;
+        } else if (!job().restart_step.empty()) {
+            fail("IEF006I RESTARTING JOB - STEP NOT FOUND - " + job().restart_step);
         }
         return std::move(result_);
     }
@@ -115,114 +90,63 @@ public:
 private:
     JobDescription& job() { return result_.job; }
 
-    void noting_faults(const std::function<void()>& action) {
-        try {
-            action();
-        } catch (const JclError& error) {
-            faults_.emplace_back(error.what());
-        }
+    void fail(const std::string& message) {
+        result_.listing.push_back(message);
+        result_.failed = true;
     }
 
-    /// Applies each operand, whatever is wrong with the others, and returns the keywords.
-    std::set<std::string> each_operand(const Statement& statement, std::size_t most_positionals,
-                                       const std::function<void(const Operand&)>& apply) {
-        if (statement.unfinished) {
-            throw JclError(std::ranges::count(statement.operands, '\'') % 2 != 0
-                               ? "IEF629I INCORRECT USE OF APOSTROPHE"
-                               : "IEF621I EXPECTED CONTINUATION NOT RECEIVED");
-        }
-        std::set<std::string> keywords;
-        std::size_t positionals = 0;
-        for (Operand& operand : parse_operands(statement.operands)) {
-            if (operand.keyword == "DSN" || operand.keyword == "VOL") {
-                operand.keyword = operand.keyword == "DSN" ? "DSNAME" : "VOLUME";
-            }
-            if (operand.keyword.empty() && (!keywords.empty() || ++positionals > most_positionals)) {
-                faults_.push_back(fmt::format("IEF640I EXCESSIVE NUMBER OF POSITIONAL PARAMETERS ON THE {} STATEMENT",
-                                              statement.operation));
-            } else if (!operand.keyword.empty() && !keywords.insert(operand.keyword).second) {
-                faults_.push_back("IEF652I MUTUALLY EXCLUSIVE KEYWORDS - " + operand.keyword + " IS GIVEN TWICE");
-            } else {
-                noting_faults([&] { apply(operand); });
-            }
-        }
-        return keywords;
-    }
-
-    void dispatch(const Statement& statement) {
+    void dispatch(JobStatement& statement) {
         if (statement.operation == "JOB") {
-            noting_faults([&] { job().name = name_in(statement.name, "NAME"); });
-            each_operand(statement, 2, [this](const Operand& operand) { apply_job_operand(operand); });
+            statement.noting_faults([&] { job().name = name_in(statement.name, "NAME"); });
+            each_operand(statement, 2, [this](const Operand& operand) { apply_job_operand(operand, job()); });
         } else if (statement.operation == "EXEC") {
             read_exec(statement);
         } else if (statement.operation == "DD") {
             read_dd(statement);
-        } else {
-            throw JclError("IEF605I UNIDENTIFIED OPERATION FIELD");
+        } else if (!statement.operation.empty()) {
+            statement.faults = {"IEF605I UNIDENTIFIED OPERATION FIELD"};
         }
     }
 
-    void apply_job_operand(const Operand& operand) {
-        const std::string& keyword = operand.keyword;
-        if (keyword == "CLASS") {
-            job().job_class = output_class_in(operand, "CLASS");
-            if (job().job_class < 'A' || job().job_class > 'O') {
-                job().job_class = 'A';
-                reject("IEF632I FORMAT ERROR - THE CLASSES ARE A TO O -", "CLASS");
-            }
-        } else if (keyword == "MSGCLASS") {
-            job().message_class = operand.text == "*" ? job().message_class : output_class_in(operand, "MSGCLASS");
-        } else if (keyword == "PRTY") {
-            job().priority = number_in(operand, "PRTY", 0, 13);
-        } else if (keyword == "MSGLEVEL") {
-            limit_positionals(operand, "MSGLEVEL", 2);
-            job().list_statements = choice_in(operand.item(0), "MSGLEVEL", {"0", "1", "2", ""}) != 0;
-            job().list_allocations = choice_in(operand.item(1), "MSGLEVEL", {"0", "1", ""}) != 0;
-        } else if (keyword == "COND") {
-            job().conditions = conditions_in(operand, {}, nullptr);
-        } else if (keyword == "TYPRUN") {
-            job().hold = choice_in(operand, "TYPRUN", {"HOLD"}) == 0;
-        } else if (!keyword.empty()) {
-            check_resource_keyword(operand, "JOB");
-        }
-    }
-
-    void read_exec(const Statement& statement) {
+    void read_exec(JobStatement& statement) {
         if (job().steps.size() == most_steps) {
             throw JclError("IEF602I EXCESSIVE NUMBER OF EXECUTE STATEMENTS");
         }
+        end_step();
         StepDescription& step = job().steps.emplace_back();
+        step.call = statement.call;
+        step.shares_time = statement.shares_time;
+        step.region = job().region;
         step.dds = job_library_;
         dds_in_step_ = 0;
+        const Keywords keywords =
+            each_operand(statement, 0, [this](const Operand& operand) { apply_exec_operand(operand, job()); });
+        // It is named only now, so that PGM cannot refer to the step itself.
         if (!statement.name.empty()) {
-            noting_faults([&] { step.name = name_in(statement.name, "NAME"); });
+            step.name = name_in(statement.name, "NAME");
         }
-        const std::string first = statement.operands.substr(0, statement.operands.find(','));
-        calls_procedure_ = first.starts_with("PROC=") || (!first.empty() && first.find('=') == std::string::npos);
-        if (calls_procedure_) {
-            throw JclError("IEF612I PROCEDURE NOT FOUND");
-        }
-        if (!each_operand(statement, 0, [&](const Operand& operand) {
-                 apply_exec_operand(operand, step);
-             }).contains("PGM")) {
+        if (!keywords.contains("PGM") && statement.readable) {
             throw JclError("IEF646I REQUIRED POSITIONAL PARAMETER MISSING ON THE EXEC STATEMENT");
         }
     }
 
-    void apply_exec_operand(const Operand& operand, StepDescription& step) {
-        if (operand.keyword == "PGM") {
-            step.program = name_in(operand.text, "PGM");
-        } else if (operand.keyword == "PARM") {
-            step.parm = parm_in(operand);
-        } else if (operand.keyword == "COND") {
-            step.conditions =
-                conditions_in(operand, std::span(job().steps).first(job().steps.size() - 1), &step.after_abend);
-        } else if (operand.keyword != "ACCT" && operand.keyword != "DPRTY") {
-            check_resource_keyword(operand, "EXEC");
+    /// STEPLIB takes the place of JOBLIB. A new JOBLIB is made by the first step that has it.
+    void end_step() {
+        if (job().steps.empty() || job_library_.empty()) {
+            return;
+        }
+        std::vector<DdDescription>& dds = job().steps.back().dds;
+        if (std::ranges::count(dds, "STEPLIB", &DdDescription::name) > 0) {
+            dds.erase(dds.begin(), dds.begin() + std::ssize(job_library_));
+            return;
+        }
+        for (DdDescription& dd : job_library_) {
+            dd.status = dd.status == DataSetStatus::fresh ? DataSetStatus::old : dd.status;
+            dd.normal = dd.normal == Disposition::pass ? Disposition::pass : Disposition::keep;
         }
     }
 
-    void read_dd(const Statement& statement) {
+    void read_dd(JobStatement& statement) {
         const bool before_steps = job().steps.empty();
         const bool first = dds_in_step_++ == 0;
         if ((statement.name.empty() && first) || (before_steps && statement.name != (first ? "JOBLIB" : ""))) {
@@ -232,47 +156,64 @@ private:
             throw JclError("IEF240I TOO MANY DD STATEMENTS IN THE STEP");
         }
         DdDescription dd;
-        if (!statement.name.empty() && !calls_procedure_) {
-            noting_faults([&] { dd.name = name_in(statement.name, "NAME"); });
+        if (!statement.name.empty()) {
+            statement.noting_faults([&] { dd.name = name_in(statement.name, "NAME"); });
         }
-        const auto keywords =
+        const Keywords keywords =
             each_operand(statement, 1, [&](const Operand& operand) { apply_dd_operand(operand, job(), dd); });
+        if (conflicting(dd, keywords)) {
+            statement.faults.emplace_back("IEF652I MUTUALLY EXCLUSIVE KEYWORDS ON THE DD STATEMENT");
+        }
+        spool_unit_record(dd);
         if (dd.kind == DdKind::in_stream) {
-            dd.in_stream_number = ++in_stream_count_;
+            dd.in_stream_number = statement.in_stream_number;
         } else if (dd.data_set.empty()) {
             dd.data_set = fmt::format("&&{:07}", ++unnamed_count_);
         }
-        if (before_steps) {
+        before_steps ? add_to_job_library(std::move(dd)) : add_to_step(std::move(dd));
+    }
+
+    void add_to_job_library(DdDescription dd) {
+        if (dd.kind != DdKind::data_set) {
+            throw JclError("IEF606I MISPLACED DD STATEMENT - JOBLIB MUST NAME A DATA SET");
+        }
+        const bool kept = dd.normal == Disposition::catalog || dd.normal == Disposition::keep;
+        if (dd.status != DataSetStatus::fresh) {
             dd.normal = Disposition::keep;
+        } else if (!kept) {
+            dd.normal = Disposition::pass;
         }
-        const DdKind kind = dd.kind;
-        (before_steps ? job_library_ : job().steps.back().dds).push_back(std::move(dd));
-        if ((kind == DdKind::sysout && keywords.contains("DISP")) ||
-            (kind == DdKind::in_stream && keywords.size() > keywords.count("DCB"))) {
-            throw JclError("IEF652I MUTUALLY EXCLUSIVE KEYWORDS ON THE DD STATEMENT");
+        job_library_.push_back(std::move(dd));
+    }
+
+    /// A statement that DDNAME was waiting for takes that one's name and place, and its concatenation follows it.
+    void add_to_step(DdDescription dd) {
+        std::vector<DdDescription>& dds = job().steps.back().dds;
+        if (!dd.name.empty()) {
+            const auto waiting = std::ranges::find(dds, dd.name, &DdDescription::postponed_to);
+            next_place_ = waiting - dds.begin();
+            if (waiting != dds.end()) {
+                dd.name = waiting->name;
+                dd.dcb = dd.dcb.filled_from(waiting->dcb);
+                dds.erase(waiting);
+            }
         }
+        dds.insert(dds.begin() + std::min(next_place_++, std::ssize(dds)), std::move(dd));
     }
 
     Interpretation result_;
-    std::vector<std::string> faults_;
     std::vector<DdDescription> job_library_;
     std::size_t dds_in_step_ = 0;
-    unsigned in_stream_count_ = 0;
+    std::ptrdiff_t next_place_ = 0;
     unsigned unnamed_count_ = 0;
-    bool calls_procedure_ = false;
 };
 
 } // namespace
 
-bool ConditionTest::satisfied_by(unsigned return_code) const {
-    return std::array{(code > return_code), code >= return_code, code == return_code,
-                      (code < return_code), code <= return_code, code != return_code}
-        .at(static_cast<std::size_t>(comparison));
-}
-
-Interpretation interpret(std::span<const std::string> cards, char default_message_class) {
+Interpretation interpret(std::span<const std::string> cards, char default_message_class,
+                         const ProcedureLibrary& procedures) {
     Interpreter interpreter(default_message_class);
-    for (const Statement& statement : join_statements(cards)) {
+    for (JobStatement& statement : expand_job(cards, procedures)) {
         interpreter.read(statement);
     }
     return interpreter.finish();

@@ -40,7 +40,8 @@ struct DdDescription {
     std::string dcb_of; ///< a cataloged data set whose attributes are copied
     char sysout_class = 'A';
     unsigned output_limit = 0;
-    std::optional<unsigned> expiry_date;    ///< EXPDT: yyddd
+    std::string postponed_to;            ///< DDNAME: it is a dummy unless a later statement of the step has this name
+    std::optional<unsigned> expiry_date; ///< EXPDT: yyddd
     std::optional<unsigned> retention_days; ///< RETPD
     unsigned in_stream_number = 0;          ///< from 1, through the job
 
@@ -61,15 +62,30 @@ struct ConditionTest {
 /// Whether a step runs once an earlier one has ended abnormally.
 enum class AfterAbend { bypass, even, only };
 
+/// The EXEC statement that called a step's procedure.
+struct ProcedureCall {
+    unsigned number = 0; ///< from 1, through the job; 0 for a step that is in no procedure
+    std::string name{};
+};
+
+/// The DD statement that PGM=*.step.dd adds for the program's library.
+constexpr std::string_view program_library_dd = "PGM=*.DD";
+
 struct StepDescription {
-    std::string name;
+    std::string name; ///< on the EXEC statement that names the program
+    ProcedureCall call;
+    /// With PGM=*.step.dd and no member named there, it is empty until the step starts.
     std::string program;
     std::string parm;
     unsigned region = 0;                ///< in K, from the JOB or else the EXEC statement; 0 if neither says
     std::optional<Duration> time_limit; ///< Duration::max() for TIME=1440
+    bool shares_time = false;           ///< it has only what the step before it left of the same limit
     std::vector<ConditionTest> conditions;
     AfterAbend after_abend = AfterAbend::bypass;
     std::vector<DdDescription> dds;
+
+    /// step, or step.procstep.
+    std::string full_name() const { return call.name.empty() ? name : call.name + '.' + name; }
 };
 
 struct JobDescription {
@@ -79,7 +95,11 @@ struct JobDescription {
     unsigned priority = 7;
     bool hold = false;
     std::optional<Duration> time_limit; ///< for all its steps together
+    unsigned region = 0;
+    std::string restart_step; ///< RESTART, as it is written
+    std::size_t first_step = 0;
     bool list_statements = true;
+    bool list_procedures = true;
     bool list_allocations = true;
     std::vector<ConditionTest> conditions;
     std::vector<StepDescription> steps;

@@ -158,6 +158,17 @@ std::string name_in(std::string_view text, std::string_view field) {
     return std::string(text);
 }
 
+std::string delimiter_in(const Operand& operand) {
+    std::string delimiter = operand.text;
+    for (std::size_t at = 0; delimiter.size() > 2 && (at = delimiter.find("&&", at)) != std::string::npos; ++at) {
+        delimiter.erase(at, 1);
+    }
+    if (delimiter.size() != 2) {
+        reject("IEF632I FORMAT ERROR", "DLM");
+    }
+    return delimiter;
+}
+
 void limit_positionals(const Operand& operand, std::string_view field, std::size_t count) {
     if (operand.list.size() > count) {
         reject("IEF640I EXCESSIVE NUMBER OF POSITIONAL PARAMETERS", field);

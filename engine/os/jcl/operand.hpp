@@ -39,6 +39,8 @@ unsigned number_in(const Operand& operand, std::string_view field, unsigned leas
 /// The place of the operand's text among `words`.
 std::size_t choice_in(const Operand& operand, std::string_view field, std::initializer_list<std::string_view> words);
 std::string name_in(std::string_view text, std::string_view field);
+/// The two characters of DLM.
+std::string delimiter_in(const Operand& operand);
 /// Requires at most `count` subparameters, none of them with a keyword.
 void limit_positionals(const Operand& operand, std::string_view field, std::size_t count);
 

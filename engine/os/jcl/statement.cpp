@@ -2,6 +2,8 @@
 
 #include "engine/core/text.hpp"
 
+#include <algorithm>
+
 namespace glasshouse::os::jcl {
 
 namespace {
@@ -41,13 +43,24 @@ bool is_null_card(std::string_view card) {
     return trim_right(card.substr(0, statement_columns + 1)) == "//";
 }
 
+bool is_command(std::string_view name, std::string_view operation) {
+    constexpr std::string_view verbs = "CANCEL C DISPLAY D HOLD H LOG L MODIFY F MOUNT M RELEASE A REPLY R RESET E "
+                                       "START S STOP P UNLOAD U VARY V";
+    return name.empty() && std::ranges::count(split(verbs, ' '), operation) > 0;
+}
+
+bool starts_in_stream_data(std::string_view operands) {
+    const std::string_view first = operands.substr(0, operands.find(','));
+    return first == "*" || first == "DATA";
+}
+
 CardFields first_card_fields(std::string_view card, std::size_t name_column) {
     const std::string columns = padded(card, statement_columns);
     std::string_view rest = std::string_view(columns).substr(name_column);
     CardFields fields;
     fields.name = take_word(rest);
     fields.operation = take_word(rest);
-    take_operands(rest, false, card, fields);
+    take_operands(fields.operation == "PEND" ? "" : rest, false, card, fields);
     return fields;
 }
 

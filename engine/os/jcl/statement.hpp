@@ -21,6 +21,10 @@ struct CardFields {
 
 bool is_comment_card(std::string_view card);
 bool is_null_card(std::string_view card);
+/// Whether these fields are those of a command statement, which gives an operator's command.
+bool is_command(std::string_view name, std::string_view operation);
+/// Whether these operands of a DD statement start with * or DATA.
+bool starts_in_stream_data(std::string_view operands);
 /// Reads the first card of a statement, from `name_column` counted from 0: utilities' statements have no slashes.
 CardFields first_card_fields(std::string_view card, std::size_t name_column = 2);
 /// Nothing, if the card is not the continuation that is expected.

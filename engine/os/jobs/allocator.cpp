@@ -34,6 +34,7 @@ dataset::Space space_on(const media::Geometry& geometry, const jcl::SpaceRequest
                         (request.directory_blocks + directory_blocks - 1) / directory_blocks;
         space.secondary = (space.secondary + blocks - 1) / blocks;
     }
+    space.primary = std::max(space.primary, space.cylinders ? geometry.heads : 1U);
     return space;
 }
 
@@ -48,6 +49,11 @@ AllocationFault fault_for(dataset::AllocateResult result) {
     default:
         return {"IEF257I", "SPACE REQUESTED NOT AVAILABLE"};
     }
+}
+
+bool is_tape_unit(std::string_view unit) {
+    return unit.starts_with("240") || unit.starts_with("3400") || unit.starts_with("TAPE") ||
+           (unit.size() == 3 && unit.starts_with("18"));
 }
 
 bool alters_data_set(Disposition disposition) {
@@ -80,6 +86,7 @@ std::optional<OrdinalDate> expiry_of(const jcl::DdDescription& dd, DateTime now)
 
 bool Allocator::allocate(const jcl::StepDescription& step) {
     const std::string& job_name = context_.description.name;
+    context_.unexpired.clear();
     const auto passed_before = passed_;
     std::string dd_name;
     std::optional<AllocationFault> fault;
@@ -142,7 +149,7 @@ DdAllocation Allocator::allocate_dd(const jcl::DdDescription& dd) {
 void Allocator::allocate_data_set(DdAllocation& allocation) {
     const jcl::DdDescription& dd = *allocation.dd;
     allocation.name = dd.temporary() ? spool::temporary_name(context_.number, dd.data_set.substr(2)) : dd.data_set;
-    const DataSetPermission permission = context_.permission(allocation.name);
+    const DataSetPermission permission = context_.authority(allocation.name);
     if (permission == DataSetPermission::none ||
         (permission == DataSetPermission::read &&
          (dd.status == DataSetStatus::fresh || dd.status == DataSetStatus::modify || alters_data_set(dd.normal) ||
@@ -150,6 +157,11 @@ void Allocator::allocate_data_set(DdAllocation& allocation) {
         throw AllocationFault{"IEF197I",
                               fmt::format("THIS JOB IS NOT AUTHORIZED TO {} {}",
                                           permission == DataSetPermission::none ? "USE" : "CHANGE", allocation.name)};
+    }
+
+    if (is_tape_unit(dd.unit)) {
+        throw AllocationFault{"IEF210I",
+                              "UNIT FIELD SPECIFIES INCORRECT DEVICE NAME - TAPE DATA SETS ARE NOT SUPPORTED"};
     }
 
     dataset::Volume* volume = dd.serial.empty() ? nullptr : &mounted(dd.serial);
@@ -173,6 +185,18 @@ void Allocator::allocate_data_set(DdAllocation& allocation) {
         passed_.erase(passed);
     }
     last_seen_[dd.data_set] = allocation.volume;
+    note_expiry(allocation);
+}
+
+/// A job may go on with a data set that it has made itself.
+void Allocator::note_expiry(const DdAllocation& allocation) {
+    const dataset::DataSet* const data_set = allocation.volume->find(allocation.name);
+    if (allocation.created) {
+        made_.insert(allocation.name);
+    } else if (data_set != nullptr && !made_.contains(allocation.name) &&
+               !data_set->expired(ordinal_date(context_.queue.now()))) {
+        context_.unexpired.insert(allocation.name);
+    }
 }
 
 void Allocator::create(DdAllocation& allocation, dataset::Volume* named_volume) {
@@ -181,8 +205,8 @@ void Allocator::create(DdAllocation& allocation, dataset::Volume* named_volume) 
     if (candidates.empty()) {
         throw AllocationFault{"IEF210I", "UNIT FIELD SPECIFIES INCORRECT DEVICE NAME"};
     }
-    if (!dd.space || dd.space->primary == 0) {
-        throw AllocationFault{"IEF127I", "NO SPACE PARAMETER OR ZERO SPACE REQUEST FOR A NEW DATA SET"};
+    if (!dd.space) {
+        throw AllocationFault{"IEF127I", "NO SPACE PARAMETER GIVEN FOR A NEW DATA SET"};
     }
     dataset::Attributes attributes = allocation.dcb;
     if (!dd.member.empty() || attributes.organization == dataset::Organization::partitioned) {
@@ -314,6 +338,9 @@ std::string Allocator::carry_out(const DdAllocation& allocation, Disposition dis
 
     settle(allocation);
     const bool cataloged = context_.catalog.locate(allocation.name) == volume.serial();
+    if (disposition == Disposition::scratch && context_.unexpired.contains(allocation.name)) {
+        return "NOT DELETED 1";
+    }
     if (disposition == Disposition::scratch) {
         const bool scratched = volume.scratch(allocation.name);
         if (cataloged) {

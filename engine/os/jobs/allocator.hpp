@@ -22,6 +22,7 @@ public:
 private:
     DdAllocation allocate_dd(const jcl::DdDescription& dd);
     void allocate_data_set(DdAllocation& allocation);
+    void note_expiry(const DdAllocation& allocation);
     void create(DdAllocation& allocation, dataset::Volume* named_volume);
     dataset::Volume& mounted(const std::string& serial) const;
     dataset::Volume* locate(const std::string& name) const;
@@ -36,6 +37,7 @@ private:
     /// These are by the names that the JCL uses.
     std::map<std::string, DdAllocation> passed_;
     std::map<std::string, dataset::Volume*> last_seen_;
+    std::set<std::string> made_;
     std::uint16_t sysout_count_ = 0;
 };
 

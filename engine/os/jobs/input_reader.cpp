@@ -16,6 +16,11 @@ constexpr std::size_t most_jcl_cards = 5000;
 constexpr std::size_t opening_cards = 30;
 constexpr std::string_view generated_statement = "//SYSIN    DD  *                  GENERATED STATEMENT";
 
+bool is_command_card(std::string_view card) {
+    const jcl::CardFields fields = jcl::first_card_fields(card);
+    return jcl::is_command(fields.name, fields.operation);
+}
+
 } // namespace
 
 /// The job being read. Once it is refused, the rest of its cards are passed over.
@@ -122,6 +127,7 @@ InputReader::~InputReader() = default;
 
 void InputReader::feed(std::string_view card) {
     card = card.substr(0, 80);
+    const bool continues = scanner_.expects_continuation();
     const jcl::CardKind kind = scanner_.scan(card);
     if (kind == jcl::CardKind::job || kind == jcl::CardKind::null) {
         end_job();
@@ -139,6 +145,9 @@ void InputReader::feed(std::string_view card) {
         }
     } else if (kind != jcl::CardKind::data) {
         job_->add_statement(card, scanner_.in_data());
+        if (events_.command && kind == jcl::CardKind::statement && !continues && is_command_card(card)) {
+            events_.command(card);
+        }
     } else {
         if (!scanner_.in_data()) {
             scanner_.scan(generated_statement);

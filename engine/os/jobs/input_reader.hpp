@@ -13,6 +13,8 @@ struct ReaderEvents {
     std::function<void(const std::string& job_name, const std::string& message)> refused{};
     /// A card that is in no job. Blank cards, delimiters and null statements are passed over in silence.
     std::function<void(std::string_view card)> stray_card{};
+    /// A command statement within a job. If this is left empty, the statement is only listed.
+    std::function<void(std::string_view card)> command{};
 };
 
 /// Turns one stream of cards into jobs on the queue. Any number may be at work together.

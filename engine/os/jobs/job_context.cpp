@@ -3,6 +3,11 @@
 namespace glasshouse::os {
 
 DataSetPermission JobContext::permission(std::string_view data_set_name) const {
+    return std::min(authority(data_set_name),
+                    unexpired.contains(data_set_name) ? DataSetPermission::read : DataSetPermission::change);
+}
+
+DataSetPermission JobContext::authority(std::string_view data_set_name) const {
     if (data_set_name.starts_with(spool::job_prefix(number) + "T.") ||
         data_set_name.starts_with(spool::job_prefix(number) + "R")) {
         return DataSetPermission::change;

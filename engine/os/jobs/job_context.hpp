@@ -4,6 +4,8 @@
 #include "engine/os/jobs/initiator.hpp"
 #include "engine/os/jobs/spool.hpp"
 
+#include <set>
+
 namespace glasshouse::os {
 
 enum class DataSetPermission { none, read, change };
@@ -18,9 +20,13 @@ struct JobContext {
     jcl::JobDescription description{};
     /// What its steps have used so far.
     Duration processor_time{};
+    /// The data sets of this step whose expiry dates are still to come.
+    std::set<std::string, std::less<>> unexpired{};
 
     const Job& job() const { return queue.entry(number); }
     /// Who may do what: the one place that says it.
+    DataSetPermission authority(std::string_view data_set_name) const;
+    /// The same, but a data set that has not expired may only be read.
     DataSetPermission permission(std::string_view data_set_name) const;
     /// The tracks that a job's data sets must leave free on a volume.
     unsigned keep_free(dataset::Volume& volume) const;

@@ -2,6 +2,7 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/jcl/interpreter.hpp"
+#include "engine/os/jobs/procedure_library.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -21,6 +22,19 @@ std::string accounting_stamp(DateTime moment) {
     const auto time = time_of_day(moment);
     return fmt::format("{:02}{:03}.{:02}{:02}", date.year % 100, date.day, time.hours().count(),
                        time.minutes().count());
+}
+
+/// TEMPNAME, as the linkage editor would call it, if there is none.
+std::string newest_member(const DdAllocation& library) {
+    dataset::Member newest{"TEMPNAME", {}, {}};
+    try {
+        for (const dataset::Member& member : dataset::Library(*library.volume, library.name).list()) {
+            newest = !member.alias && member.start > newest.start ? member : newest;
+        }
+    } catch (const Error&) {
+        // The search for the program meets the same fault.
+    }
+    return newest.name;
 }
 
 } // namespace
@@ -61,7 +75,9 @@ WorkState JobRun::read_jcl() {
     while (const auto card = reader.next()) {
         cards.push_back(ebcdic::decode(*card));
     }
-    jcl::Interpretation interpreted = jcl::interpret(cards, context_.job().origin.message_class);
+    jcl::Interpretation interpreted =
+        jcl::interpret(cards, context_.job().origin.message_class,
+                       [this](std::string_view name) { return cataloged_procedure(context_, name); });
     context_.description = std::move(interpreted.job);
     for (const std::string& line : interpreted.listing) {
         context_.messages.write(line);
@@ -71,6 +87,7 @@ WorkState JobRun::read_jcl() {
         announce(fmt::format("IEF452I {} JOB NOT RUN - JCL ERROR", context_.job().name));
         return WorkState::done;
     }
+    codes_.resize(context_.description.first_step);
     tell_operator(fmt::format("IEF403I {} STARTED {}", context_.job().name, time_field(*job_start_)));
     return WorkState::more;
 }
@@ -101,6 +118,7 @@ void JobRun::start_step() {
                 fmt::format("IEF202I - STEP - {}, WAS NOT RUN BECAUSE OF CONDITION CODES", step().name));
         } else if (allocator_.allocate(step())) {
             files_ = std::make_unique<StepFiles>(context_, step(), allocator_.allocations());
+            complete_description();
             program_ = context_.options.find_program(step().program);
             return;
         } else {
@@ -110,6 +128,19 @@ void JobRun::start_step() {
     context_.messages.write("IEF272I - STEP WAS NOT EXECUTED");
     outcome_.steps_bypassed = true;
     codes_.emplace_back();
+}
+
+/// Settles what the JCL leaves until the step starts.
+void JobRun::complete_description() {
+    jcl::StepDescription& next = context_.description.steps[codes_.size()];
+    if (!next.shares_time) {
+        time_shared_from_ = context_.processor_time;
+    } else if (next.time_limit && next.time_limit != Duration::max()) {
+        next.time_limit = std::max(*next.time_limit - (context_.processor_time - time_shared_from_), Duration(1));
+    }
+    if (next.program.empty()) {
+        next.program = newest_member(files_->allocation(jcl::program_library_dd).front());
+    }
 }
 
 WorkState JobRun::run_program() {
@@ -147,7 +178,7 @@ void JobRun::end_step(ConditionCode code) {
 void JobRun::abend_step(const Abend& abend) {
     context_.messages.write(abend.what());
     files_->discard();
-    announce(fmt::format("IEF450I {}.{} ABEND {} {}", context_.job().name, step().name, abend.code().text(),
+    announce(fmt::format("IEF450I {}.{} ABEND {} {}", context_.job().name, step().full_name(), abend.code().text(),
                          time_field(context_.queue.now())));
     if (outcome_.ending == JobEnding::normal) {
         outcome_.abend = abend.code();

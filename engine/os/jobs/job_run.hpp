@@ -23,6 +23,7 @@ private:
     WorkState advance();
     WorkState read_jcl();
     void start_step();
+    void complete_description();
     bool should_bypass() const;
     WorkState run_program();
     void end_step(ConditionCode code);
@@ -37,6 +38,7 @@ private:
     Allocator allocator_{context_};
     std::optional<DateTime> job_start_;
     DateTime step_start_;
+    Duration time_shared_from_{};
     /// One for each step that is over; nothing if it returned no code.
     std::vector<std::optional<ConditionCode>> codes_;
     std::unique_ptr<StepFiles> files_;

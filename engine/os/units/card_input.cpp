@@ -24,7 +24,8 @@ CardInput::CardInput(Dispatcher& dispatcher, UnitIo& unit, JobQueue& jobs, Opera
                        }
                    },
                .refused = [this](const std::string& /*job*/, const std::string& message) { complain(message); },
-               .stray_card = [this](std::string_view card) { stray(card); }}),
+               .stray_card = [this](std::string_view card) { stray(card); },
+               .command = [this](std::string_view card) { obey(card); }}),
       task_(dispatcher, [this] { step(); }) {
     unit_.set_owner(&task_);
     task_.post();
@@ -54,10 +55,14 @@ void CardInput::step() {
 
 void CardInput::stray(std::string_view card) {
     if (card.starts_with("// ") && !flushing_) {
-        console_.enter(std::string(trim(card.substr(2, 69))));
+        obey(card);
     } else if (!std::exchange(flushing_, true)) {
         complain(fmt::format("IEF412I READER 00C, NO JOB CARD BEFORE {}", trim_right(card)));
     }
+}
+
+void CardInput::obey(std::string_view card) {
+    console_.enter(std::string(trim(card.substr(2, 69))));
 }
 
 void CardInput::complain(const std::string& message) {

@@ -17,6 +17,7 @@ public:
 private:
     void step();
     void complain(const std::string& message);
+    void obey(std::string_view card);
     void stray(std::string_view card);
 
     UnitIo& unit_;
