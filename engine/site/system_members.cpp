@@ -4,6 +4,8 @@
 #include "engine/core/resources.hpp"
 #include "engine/core/text.hpp"
 #include "engine/dataset/blocker.hpp"
+#include "engine/os/fortran/library.hpp"
+#include "engine/os/linkage/linkage_editor.hpp"
 
 namespace glasshouse::site {
 
@@ -36,7 +38,21 @@ SuppliedLibrary library_of_cards(const std::string& name, const dataset::Space& 
 
 /// The load modules of SYS1.FORTLIB.
 std::vector<SuppliedMember> fortran_library_modules() {
-    return {};
+    std::vector<SuppliedMember> members;
+    for (const language::object::Module& module : os::fortran::library_modules()) {
+        language::linkage::Linker linker;
+        linker.add(module);
+        std::vector<std::string> names;
+        for (const language::object::Symbol& symbol : module.symbols) {
+            if (symbol.kind <= language::object::SymbolKind::label) {
+                names.push_back(symbol.name);
+            }
+        }
+        os::LoadMember member = os::make_load_member(linker.finish(), {}, names.at(0), std::span(names).subspan(1),
+                                                     load_library.block_size / 8 * 8);
+        members.push_back({std::move(member.entries), std::move(member.blocks)});
+    }
+    return members;
 }
 
 } // namespace

@@ -1,5 +1,5 @@
 #include "engine/core/ebcdic.hpp"
-#include "engine/language/object/module.hpp"
+#include "engine/language/object/deck_reader.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -90,8 +90,7 @@ void punch_relocations(Deck& deck, std::span<const Relocation> relocations) {
                 store16(card, at + 2, static_cast<std::size_t>(item.section));
                 at += 4;
             }
-            card[at] = static_cast<Byte>(static_cast<unsigned>(item.kind) << 4U | (item.length - 1U) << 2U |
-                                         (item.negative ? 2U : 0U));
+            card[at] = relocation_flags(item);
             store24(card, at + 1, item.address);
             at += 4;
             last = &item;

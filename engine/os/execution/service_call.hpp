@@ -3,6 +3,7 @@
 // What a service written in C++ sees of the System/360 program that called it.
 
 #include "engine/os/programs/step_program.hpp"
+#include "engine/os/units/operator_replies.hpp"
 #include "engine/s360/processor_state.hpp"
 
 namespace glasshouse::os {
@@ -47,6 +48,8 @@ struct ServiceCall {
     ProgramState& program;
     ProgramStorage& storage;
     StepServices& step;
+    /// Asks the operator. A service that waits for the answer is called again once it has come.
+    std::function<std::shared_ptr<OperatorReplies::Question>(std::string text, OperatorReplies::Answer answer)> ask{};
     /// Set by a service that ends the step normally.
     std::optional<ConditionCode> ended{};
 };

@@ -20,6 +20,21 @@ std::unique_ptr<StepOutput> open_dd_output(JobContext& context, const std::strin
                                            const DdAllocation& allocation, const dataset::Attributes& defaults,
                                            std::string_view member);
 
+std::unique_ptr<StepOutput> open_sysout(JobContext& context, const std::string& step_name,
+                                        const DdAllocation& allocation, const dataset::Attributes& attributes);
+
+/// Fills in what is not given from a program's defaults, in such a way that the parts agree if they can.
+dataset::Attributes completed(const dataset::Attributes& given, const dataset::Attributes& defaults);
+
+/// These throw Abend unless the job may change the data set.
+void require_permission_to_change(const JobContext& context, const DdAllocation& allocation);
+dataset::Library library_to_change(const JobContext& context, const DdAllocation& allocation);
+
+Abend out_of_space(const DdAllocation& allocation, dataset::GrowResult result);
+Abend library_full(const DdAllocation& allocation);
+/// More bytes than new members of the library could ever take.
+std::size_t room_for_members(const DdAllocation& allocation);
+
 /// An abnormal end with a message such as "IEC141I 013,SYSUT1,A.B - cause".
 Abend dd_abend(std::string_view message_id, std::uint16_t code, const DdAllocation& allocation, std::string_view cause);
 

@@ -74,17 +74,4 @@ std::unique_ptr<InputFile> open_dd_input(std::span<const DdAllocation> parts) {
     return std::make_unique<ConcatenatedInput>(parts);
 }
 
-Abend dd_abend(std::string_view message_id, std::uint16_t code, const DdAllocation& allocation,
-               std::string_view cause) {
-    return {{code}, fmt::format("{} {:03X},{},{} - {}", message_id, code, allocation.dd->name, allocation.name, cause)};
-}
-
-const dataset::DataSet& allocated_data_set(const DdAllocation& allocation) {
-    const dataset::DataSet* const data_set = allocation.volume->find(allocation.name);
-    if (data_set == nullptr) {
-        throw dd_abend("IEC143I", 0x213, allocation, "THE DATA SET IS NOT ON " + allocation.volume->serial());
-    }
-    return *data_set;
-}
-
 } // namespace glasshouse::os

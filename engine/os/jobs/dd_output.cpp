@@ -13,43 +13,6 @@ namespace {
 using dataset::Attributes;
 using dataset::RecordKind;
 
-/// Fills in what is not given from the program's defaults, in such a way that the parts agree if they can.
-Attributes completed(const Attributes& given, const Attributes& defaults) {
-    Attributes result = given;
-    if (given.format.kind == RecordKind::unknown) {
-        result.format = defaults.format;
-    }
-    const bool variable = result.format.kind == RecordKind::variable;
-    const unsigned descriptor = variable ? 4 : 0;
-    const auto usual_length = static_cast<unsigned>(defaults.longest_record()) + descriptor;
-    if (result.format.kind == RecordKind::undefined) {
-        result.block_size = given.block_size != 0 ? given.block_size : usual_length;
-        return result;
-    }
-    if (given.record_length == 0) {
-        const bool one_to_a_block =
-            given.format.kind != RecordKind::unknown && !given.format.blocked && given.block_size > descriptor;
-        result.record_length = one_to_a_block ? given.block_size - descriptor : usual_length;
-    }
-    if (given.block_size == 0) {
-        result.block_size = defaults.block_size;
-        if (!result.consistent()) {
-            result.block_size = result.record_length + descriptor;
-        }
-    } else if (given.format.kind == RecordKind::unknown && given.block_size > result.record_length + descriptor) {
-        result.format.blocked = true;
-    }
-    return result;
-}
-
-Abend out_of_space(const DdAllocation& allocation, dataset::GrowResult result) {
-    if (result == dataset::GrowResult::no_secondary) {
-        return dd_abend("IEC031I", 0xD37, allocation, "THE PRIMARY SPACE IS FULL AND THERE IS NO SECONDARY");
-    }
-    return dd_abend("IEC030I", 0xB37, allocation,
-                    result == dataset::GrowResult::volume_full ? "THE VOLUME IS FULL" : "ALL 16 EXTENTS ARE FULL");
-}
-
 class DummyOutput : public StepOutput {
 public:
     explicit DummyOutput(const Attributes& attributes) : attributes_(attributes) {}
@@ -67,9 +30,9 @@ private:
 class SequentialOutput : public StepOutput {
 public:
     SequentialOutput(DdAllocation allocation, const Attributes& attributes,
-                     std::unique_ptr<dataset::RecordWriter> writer, unsigned line_limit = 0)
+                     std::unique_ptr<dataset::RecordWriter> writer, unsigned line_limit = 0, unsigned* lines = nullptr)
         : allocation_(std::move(allocation)), attributes_(attributes), writer_(std::move(writer)),
-          line_limit_(line_limit) {}
+          line_limit_(line_limit), lines_(lines) {}
 
     const Attributes& attributes() const override { return attributes_; }
 
@@ -78,7 +41,7 @@ public:
             throw dd_abend("IEC020I", 0x001, allocation_, "THE DATA SET IS CLOSED");
         }
         if (spooled()) {
-            if (++lines_ > line_limit_) {
+            if (++*lines_ > line_limit_) {
                 throw dd_abend("IEC033I", 0x722, allocation_, fmt::format("OUTPUT LIMIT OF {} EXCEEDED", line_limit_));
             }
             record = record.first(std::min(record.size(), attributes_.longest_record()));
@@ -115,7 +78,7 @@ private:
     Attributes attributes_;
     std::unique_ptr<dataset::RecordWriter> writer_;
     unsigned line_limit_;
-    unsigned lines_ = 0;
+    unsigned* lines_;
 };
 
 /// Holds the member until it is closed, so that the library changes in one go, whoever else is writing to it.
@@ -123,12 +86,7 @@ class MemberOutput : public StepOutput {
 public:
     MemberOutput(DdAllocation allocation, const Attributes& attributes, std::string_view member, unsigned keep_free)
         : allocation_(std::move(allocation)), attributes_(attributes), member_(member), keep_free_(keep_free),
-          blocker_(attributes) {
-        const dataset::DataSet& data_set = allocated_data_set(allocation_);
-        const std::size_t more_tracks =
-            std::min<std::size_t>(allocation_.volume->free_tracks(), DataSet::most_extents * data_set.secondary_tracks);
-        room_ = (data_set.tracks() + more_tracks) * allocation_.volume->geometry().track_capacity;
-    }
+          blocker_(attributes), room_(room_for_members(allocation_)) {}
 
     const Attributes& attributes() const override { return attributes_; }
 
@@ -154,7 +112,7 @@ public:
             throw dd_abend("IEC217I", 0xB14, allocation_, "THE DIRECTORY IS FULL");
         }
         if (result != dataset::StowResult::stowed) {
-            throw library_full();
+            throw library_full(allocation_);
         }
         allocation_.volume->set_attributes(allocation_.name, attributes_);
     }
@@ -163,14 +121,6 @@ public:
     void flush() override {}
 
 private:
-    using DataSet = dataset::DataSet;
-
-    Abend library_full() const {
-        return allocated_data_set(allocation_).secondary_tracks == 0
-                   ? out_of_space(allocation_, dataset::GrowResult::no_secondary)
-                   : dd_abend("IEC032I", 0xE37, allocation_, "THE LIBRARY CAN GET NO MORE SPACE");
-    }
-
     void end_block() {
         const ByteView block = blocker_.block();
         if (block.empty()) {
@@ -178,7 +128,7 @@ private:
         }
         const std::size_t needed = std::max(block.size(), allocation_.volume->geometry().record_overhead);
         if (needed > room_) {
-            throw library_full();
+            throw library_full(allocation_);
         }
         room_ -= needed;
         blocks_.emplace_back(block.begin(), block.end());
@@ -191,31 +141,9 @@ private:
     unsigned keep_free_;
     dataset::Blocker blocker_;
     std::vector<Bytes> blocks_;
-    std::size_t room_ = 0;
+    std::size_t room_;
     bool open_ = true;
 };
-
-std::unique_ptr<StepOutput> open_sysout(JobContext& context, const std::string& step_name,
-                                        const DdAllocation& allocation, const Attributes& attributes) {
-    dataset::Volume& volume = *allocation.volume;
-    std::unique_ptr<dataset::RecordWriter> writer;
-    Job job = context.job();
-    if (volume.find(allocation.name) != nullptr) {
-        writer = std::make_unique<dataset::RecordWriter>(volume, allocation.name, dataset::WriteFrom::end,
-                                                         context.keep_free(volume));
-    } else {
-        writer = spool::create_sysout(volume, allocation.name, attributes.format.control, context.queue.now());
-        job.outputs.insert(std::ranges::lower_bound(job.outputs, allocation.output, {}, &JobOutput::id),
-                           {allocation.output, allocation.dd->sysout_class, step_name, allocation.dd->name,
-                            attributes.format.control});
-    }
-    if (!writer || !context.queue.store(job)) {
-        throw out_of_space(allocation, dataset::GrowResult::volume_full);
-    }
-    const unsigned limit =
-        allocation.dd->output_limit != 0 ? allocation.dd->output_limit : context.options.output_limit;
-    return std::make_unique<SequentialOutput>(allocation, attributes, std::move(writer), limit);
-}
 
 /// When records that are already there will stay, the label's attributes must stay too.
 Attributes output_attributes(const DdAllocation& allocation, const Attributes& defaults, bool adding) {
@@ -248,6 +176,29 @@ std::unique_ptr<StepOutput> open_member(JobContext& context, const DdAllocation&
 
 } // namespace
 
+std::unique_ptr<StepOutput> open_sysout(JobContext& context, const std::string& step_name,
+                                        const DdAllocation& allocation, const Attributes& attributes) {
+    dataset::Volume& volume = *allocation.volume;
+    std::unique_ptr<dataset::RecordWriter> writer;
+    Job job = context.job();
+    if (volume.find(allocation.name) != nullptr) {
+        writer = std::make_unique<dataset::RecordWriter>(volume, allocation.name, dataset::WriteFrom::end,
+                                                         context.keep_free(volume));
+    } else {
+        writer = spool::create_sysout(volume, allocation.name, attributes.format.control, context.queue.now());
+        job.outputs.insert(std::ranges::lower_bound(job.outputs, allocation.output, {}, &JobOutput::id),
+                           {allocation.output, allocation.dd->sysout_class, step_name, allocation.dd->name,
+                            attributes.format.control});
+    }
+    if (!writer || !context.queue.store(job)) {
+        throw out_of_space(allocation, dataset::GrowResult::volume_full);
+    }
+    const unsigned limit =
+        allocation.dd->output_limit != 0 ? allocation.dd->output_limit : context.options.output_limit;
+    return std::make_unique<SequentialOutput>(allocation, attributes, std::move(writer), limit,
+                                              &context.lines_spooled[allocation.output]);
+}
+
 std::unique_ptr<StepOutput> open_dd_output(JobContext& context, const std::string& step_name,
                                            const DdAllocation& allocation, const Attributes& defaults,
                                            std::string_view member) {
@@ -261,9 +212,7 @@ std::unique_ptr<StepOutput> open_dd_output(JobContext& context, const std::strin
     default:
         break;
     }
-    if (context.permission(allocation.name) != DataSetPermission::change) {
-        throw dd_abend("IEC150I", 0x913, allocation, "THIS JOB IS NOT AUTHORIZED TO CHANGE IT");
-    }
+    require_permission_to_change(context, allocation);
     const dataset::DataSet& data_set = allocated_data_set(allocation);
     member = member.empty() ? std::string_view(allocation.dd->member) : member;
     if ((data_set.attributes.organization == dataset::Organization::partitioned) == member.empty()) {

@@ -22,6 +22,8 @@ struct JobContext {
     Duration processor_time{};
     /// The data sets of this step whose expiry dates are still to come.
     std::set<std::string, std::less<>> unexpired{};
+    /// Kept here so that closing and opening again does not get round OUTLIM.
+    std::map<OutputId, unsigned> lines_spooled{};
 
     const Job& job() const { return queue.entry(number); }
     /// Who may do what: the one place that says it.

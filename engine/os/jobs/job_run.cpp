@@ -177,6 +177,9 @@ void JobRun::end_step(ConditionCode code) {
 
 void JobRun::abend_step(const Abend& abend) {
     context_.messages.write(abend.what());
+    if (program_) {
+        program_->abandon(abend, false);
+    }
     files_->discard();
     announce(fmt::format("IEF450I {}.{} ABEND {} {}", context_.job().name, step().full_name(), abend.code().text(),
                          time_field(context_.queue.now())));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/os/jobs/dd_files.hpp"
+#include "engine/os/access/dd_stream.hpp"
 
 namespace glasshouse::os {
 
@@ -25,6 +25,13 @@ public:
     JobContext& job() override { return context_; }
     const jcl::StepDescription& description() const override { return step_; }
 
+    /// What the DD statement and the label give.
+    dataset::Attributes known_attributes(std::string_view dd_name) const;
+    /// `request.parts` is filled in here.
+    DdStream& open_stream(std::string_view dd_name, StreamRequest request);
+    /// Closes the stream, which is then gone.
+    void release(DdStream& stream);
+
     void flush();
     void close();
     /// After an abnormal end: keeps what sequential data sets have, and drops unfinished members.
@@ -33,13 +40,17 @@ public:
 private:
     std::span<const DdAllocation> parts(std::string_view dd_name) const;
     std::span<const DdAllocation> required_parts(std::string_view dd_name) const;
+    void require_unshared(const DdAllocation& allocation) const;
+    void note_opened(std::span<const DdAllocation> found, const void* file);
 
     JobContext& context_;
     const jcl::StepDescription& step_;
     std::span<const DdAllocation> allocations_;
     std::vector<std::unique_ptr<InputFile>> inputs_;
     std::vector<std::unique_ptr<StepOutput>> outputs_;
-    std::vector<const DdAllocation*> opened_;
+    std::vector<std::unique_ptr<DdStream>> streams_;
+    /// By the file that has each open.
+    std::multimap<const void*, const DdAllocation*> opened_;
 };
 
 } // namespace glasshouse::os

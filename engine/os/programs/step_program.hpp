@@ -104,6 +104,8 @@ public:
     /// Does a bounded piece of work. It is called until it is done.
     virtual WorkState run(StepServices& step) = 0;
     virtual ConditionCode condition_code() const = 0;
+    /// The step is being ended from outside: a last chance to put away what the program holds.
+    virtual void abandon(const Abend& /*cause*/, bool /*dump*/) {}
 };
 
 /// One of the system's own programs; null if there is none of that name.

@@ -1,3 +1,4 @@
+#include "engine/os/linkage/linkage_editor.hpp"
 #include "engine/os/programs/iebgener.hpp"
 
 namespace glasshouse::os {
@@ -19,6 +20,9 @@ std::unique_ptr<StepProgram> make_system_program(std::string_view name) {
     }
     if (name == "IEBGENER") {
         return std::make_unique<Iebgener>();
+    }
+    if (name == "IEWL" || name == "LINKEDIT" || name == "IEWLF440" || name == "IEWLF880" || name == "IEWLF128") {
+        return make_linkage_editor();
     }
     return nullptr;
 }

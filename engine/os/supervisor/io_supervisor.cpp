@@ -75,6 +75,8 @@ void UnitIo::interrupted(const s360::Csw& csw) {
     if (reading_ && (csw.unit & unit_status::channel_end) != 0) {
         const ByteView data = supervisor_.storage_.read(buffer_, count_ - std::min<std::size_t>(csw.count, count_));
         so_far_.data.assign(data.begin(), data.end());
+        // There is no fetch protection, and what was typed may be a password.
+        std::ranges::fill(supervisor_.storage_.span(buffer_, data.size()), 0);
     }
     if ((csw.unit & unit_status::device_end) != 0) {
         finish(so_far_.status);

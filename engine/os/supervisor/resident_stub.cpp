@@ -60,75 +60,74 @@ private:
 // X'80' to X'17F' is left free as the diagnostic scan-out area.
 constexpr Address text_origin = location::external_new_psw;
 constexpr Address signature_field{0x180};
-constexpr Address wait_psw{0x190};
 constexpr Address error_psw{0x198};
+constexpr Address enabled{0x1A0};
 constexpr Address entry{0x200};
-constexpr Address window{0x210};
-constexpr Address dispatch{0x218};
-constexpr Address do_start_io{0x230};
-constexpr Address do_halt_io{0x240};
-constexpr Address on_io{0x250};
-constexpr Address on_external{0x260};
-constexpr Address on_unexpected{0x270};
+constexpr Address window{0x204};
+constexpr Address dispatch{0x20C};
+constexpr Address obey{0x210};
+constexpr Address do_start_io{0x220};
+constexpr Address do_halt_io{0x22C};
+constexpr Address on_io{0x234};
+constexpr Address on_external{0x23C};
+constexpr Address on_call{0x244};
+constexpr Address on_program{0x24C};
+constexpr Address on_machine_check{0x254};
 constexpr Address loader_origin{0x400};
 
 std::uint64_t disabled_psw(Address at) {
     return s360::Psw{.address = at}.doubleword();
 }
 
+/// The same bytes as resident_stub.asm gives from `text_origin` on. That source's first doubleword is the IPL PSW.
 Bytes resident_text() {
     Image text(text_origin);
     text.put(location::external_new_psw, disabled_psw(on_external));
-    text.put(location::svc_new_psw, disabled_psw(on_unexpected));
-    text.put(location::program_new_psw, disabled_psw(on_unexpected));
-    text.put(location::machine_check_new_psw, disabled_psw(on_unexpected));
+    text.put(location::svc_new_psw, disabled_psw(on_call));
+    text.put(location::program_new_psw, disabled_psw(on_program));
+    text.put(location::machine_check_new_psw, disabled_psw(on_machine_check));
     text.put(location::io_new_psw, disabled_psw(on_io));
     text.put(signature_field, signature());
-    // The first bytes of these two also serve as the open and the closed system mask.
-    text.put(wait_psw, s360::Psw{.system_mask = 0xFF, .wait = true}.doubleword());
+    text.put(next_psw, s360::Psw{.system_mask = 0xFF, .wait = true}.doubleword());
     text.put(error_psw, s360::Psw{.wait = true, .address = Address{0xEEE}}.doubleword());
+    text.put(enabled, Bytes{0xFF, 0});
 
     text.org(entry);
     text.diagnose(Call::sign_on, signature_field);
-    text.branch(window);
-
-    text.org(window);
-    text.set_system_mask(wait_psw);
-    text.set_system_mask(error_psw);
-    text.org(dispatch);
+    text.set_system_mask(enabled);
+    text.set_system_mask(enabled + 1);
     text.diagnose(Call::dispatch);
     text.branch_on(Reply::more, window);
     text.branch_on(Reply::start_io, do_start_io);
     text.branch_on(Reply::halt_io, do_halt_io);
-    text.load_psw(wait_psw);
-
-    text.org(do_start_io);
+    text.load_psw(next_psw);
     text.start_io();
     text.diagnose(Call::io_started);
     text.branch(window);
-
-    text.org(do_halt_io);
     text.halt_io();
     text.branch(window);
-
-    text.org(on_io);
     text.diagnose(Call::io_interruption);
     text.branch(dispatch);
-
-    text.org(on_external);
     text.diagnose(Call::external_interruption);
     text.branch(dispatch);
-
-    text.org(on_unexpected);
-    text.diagnose(Call::unexpected_interruption);
+    text.diagnose(Call::supervisor_call);
+    text.branch(obey);
+    text.diagnose(Call::program_interruption);
+    text.branch(obey);
+    text.diagnose(Call::machine_check);
     text.load_psw(error_psw);
+
+    text.put(exit_routine, Bytes{0x0A, 3, 0x07, 0xFE});
+    for (Address at = routines; at <= address_of(Routine::point); at = at + 4) {
+        text.put(at, Bytes{0x0A, 55, 0x07, 0xFE});
+    }
     return text.bytes();
 }
 
 } // namespace
 
 Bytes signature() {
-    return ebcdic::encode("GLASSHOUSE V0001");
+    return ebcdic::encode("GLASSHOUSE V0002");
 }
 
 dataset::IplRecords ipl_records() {

@@ -1,5 +1,6 @@
 #include "engine/os/supervisor/supervisor.hpp"
 
+#include "engine/os/execution/execution.hpp"
 #include "engine/os/supervisor/system.hpp"
 
 #include <algorithm>
@@ -46,16 +47,20 @@ void Supervisor::serve(stub::Call call) {
         system_->io().started(UnitAddress(processor.registers()[stub::unit_register]), processor.psw().condition_code);
         break;
     case stub::Call::io_interruption:
+        interrupt_program(s360::location::io_old_psw);
         system_->io().interrupted();
         break;
     case stub::Call::external_interruption:
+        interrupt_program(s360::location::external_old_psw);
         system_->dispatcher().look_again();
         if (std::exchange(close_down_requested_, false)) {
             system_->close_down();
         }
         break;
-    case stub::Call::unexpected_interruption:
-        fail("the resident stub took an unexpected interruption, so storage has been altered");
+    case stub::Call::supervisor_call:
+    case stub::Call::program_interruption:
+    case stub::Call::machine_check:
+        serve_program(call);
         break;
     case stub::Call::sign_on:
         break;
@@ -65,8 +70,9 @@ void Supervisor::serve(stub::Call call) {
 stub::Reply Supervisor::dispatch() {
     auto instruction = system_->io().next_instruction();
     if (!instruction) {
+        system_->programs().check_timers();
         if (!system_->dispatcher().run_one()) {
-            return stub::Reply::wait;
+            return start_program_or_wait();
         }
         instruction = system_->io().next_instruction();
     }
@@ -75,6 +81,40 @@ stub::Reply Supervisor::dispatch() {
     }
     machine_.processor().registers()[stub::unit_register] = instruction->unit.value();
     return instruction->kind;
+}
+
+stub::Reply Supervisor::start_program_or_wait() {
+    s360::Psw next{.system_mask = 0xFF, .wait = true};
+    if (Execution* const execution = system_->programs().dispatch()) {
+        const ProgramState& program = execution->state();
+        machine_.processor().registers() = program.general;
+        machine_.processor().floating_registers() = program.floating;
+        next = program.psw;
+    }
+    machine_.storage().set_doubleword(stub::next_psw, next.doubleword());
+    return stub::Reply::load_psw;
+}
+
+Execution* Supervisor::interrupt_program(s360::Address old_psw) {
+    Execution* const execution = system_->programs().interrupt();
+    if (execution != nullptr) {
+        s360::Processor& processor = machine_.processor();
+        execution->state() = {processor.registers(), processor.floating_registers(),
+                              s360::Psw::from(machine_.storage().doubleword(old_psw))};
+    }
+    return execution;
+}
+
+void Supervisor::serve_program(stub::Call call) {
+    const bool called = call == stub::Call::supervisor_call;
+    Execution* const execution =
+        interrupt_program(called ? s360::location::svc_old_psw : s360::location::program_old_psw);
+    if (execution == nullptr || call == stub::Call::machine_check) {
+        fail("the resident stub took an unexpected interruption, so storage has been altered");
+        return;
+    }
+    called ? execution->supervisor_call() : execution->program_check();
+    machine_.processor().psw().condition_code = static_cast<Byte>(dispatch());
 }
 
 void Supervisor::fail(const std::string& cause) {

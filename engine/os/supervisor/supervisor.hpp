@@ -7,6 +7,8 @@
 
 namespace glasshouse::os {
 
+class Execution;
+
 /// The hook behind DIAGNOSE. It is inert until the resident stub signs on, and the operating system then acts
 /// only within the stub's calls: STOP freezes it, and a reset is a crash.
 class Supervisor : public s360::DiagnoseHandler {
@@ -38,6 +40,10 @@ private:
     void sign_on(s360::Address signature);
     void serve(stub::Call call);
     stub::Reply dispatch();
+    stub::Reply start_program_or_wait();
+    /// Takes the processor from the program that had it, if any, whose PSW has been stored at `old_psw`.
+    Execution* interrupt_program(s360::Address old_psw);
+    void serve_program(stub::Call call);
     void fail(const std::string& cause);
     void signal();
 

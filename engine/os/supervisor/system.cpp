@@ -1,6 +1,7 @@
 #include "engine/os/supervisor/system.hpp"
 
 #include "engine/core/text.hpp"
+#include "engine/os/execution/job_step.hpp"
 #include "engine/os/supervisor/system_pack.hpp"
 
 #include <fmt/core.h>
@@ -11,11 +12,13 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
                std::function<void()> signal)
     : clock_(clock), dispatcher_(clock, store, std::move(signal)), io_(storage),
       console_(dispatcher_, io_.unit(console_unit), [this](std::string_view line) { master_.command(line); }),
-      volumes_(mount_all(installation)), residence_(catalog_volume()), catalog_(residence_),
-      jobs_(volumes_, [this] { return now(); }),
-      initiator_(jobs_, catalog_,
-                 {.console = [this](const std::string& message) { console_.write(message); },
-                  .in_use = [this](std::string_view name) { return master_.in_use(name); }}),
+      programs_(clock, storage, dispatcher_, console_), volumes_(mount_all(installation)), residence_(catalog_volume()),
+      catalog_(residence_), jobs_(volumes_, [this] { return now(); }),
+      initiator_(
+          jobs_, catalog_,
+          {.console = [this](const std::string& message) { console_.write(message); },
+           .find_program = [this](std::string_view name) { return make_job_step(programs_, initiator_task_, name); },
+           .in_use = [this](std::string_view name) { return master_.in_use(name); }}),
       initiator_task_(dispatcher_, [this] { run_initiator(); }),
       reader_(dispatcher_, io_.unit(reader_unit), jobs_, console_, installation),
       writer_(dispatcher_, io_, jobs_, console_), master_(*this, installation.procedures) {
@@ -133,6 +136,7 @@ void System::run_initiator() {
 
 void System::close_down() {
     closing_ = true;
+    programs_.close_down();
     master_.stop_all();
 }
 

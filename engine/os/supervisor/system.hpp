@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/dataset/catalog.hpp"
+#include "engine/os/execution/program_dispatcher.hpp"
 #include "engine/os/jobs/initiator.hpp"
 #include "engine/os/jobs/job_queue.hpp"
 #include "engine/os/supervisor/booked_tracks.hpp"
@@ -25,6 +26,7 @@ public:
     dataset::Volume& residence() { return residence_; }
     Dispatcher& dispatcher() { return dispatcher_; }
     IoSupervisor& io() { return io_; }
+    ProgramDispatcher& programs() { return programs_; }
     OperatorConsole& console() { return console_; }
     dataset::MountedVolumes& volumes() { return volumes_; }
     dataset::Catalog& catalog() { return catalog_; }
@@ -65,6 +67,7 @@ private:
     Dispatcher dispatcher_;
     IoSupervisor io_;
     OperatorConsole console_;
+    ProgramDispatcher programs_;
     std::vector<std::string> mount_faults_;
     std::map<UnitAddress, BookedTracks> tracks_;
     dataset::MountedVolumes volumes_;

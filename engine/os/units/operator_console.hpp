@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/os/supervisor/io_supervisor.hpp"
+#include "engine/os/units/operator_replies.hpp"
 
 #include <string>
 
@@ -16,6 +17,7 @@ public:
     void write(std::string_view message);
     /// Types a command and carries it out, as if the operator had.
     void enter(std::string command);
+    OperatorReplies& replies() { return replies_; }
 
     /// Messages are coming faster than the typewriter can take them.
     bool congested() const;
@@ -31,6 +33,7 @@ private:
     Task task_;
     std::deque<std::string> messages_;
     std::deque<std::string> commands_;
+    OperatorReplies replies_{[this](std::string_view question) { write(question); }};
     bool reading_ = false;
 };
 
