@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/execution/execution.hpp"
+#include "engine/os/execution/later_instructions.hpp"
 #include "engine/os/supervisor/resident_stub.hpp"
 
 #include <algorithm>
@@ -46,7 +47,7 @@ bool may_be_intercepted(AbendCode code) {
 
 void Execution::program_check() {
     guard([this] {
-        if (take_interruption_exit()) {
+        if (simulate_later_instruction(state_, *storage_) || take_interruption_exit()) {
             return;
         }
         if (ServiceCall call = library_call(); library_ && library_->mend(call)) {

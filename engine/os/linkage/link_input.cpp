@@ -88,6 +88,7 @@ std::optional<GatheredModule> LinkInput::advance() {
         }
     }
     calling_ = false;
+    ended_ = sources_.empty();
     primary_sources_ = next_reference_ = 0;
     call_libraries_.clear();
     GatheredModule module = std::exchange(module_, {});

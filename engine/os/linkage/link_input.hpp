@@ -39,7 +39,7 @@ public:
 
     /// Does a bounded piece of work, and gives a module when that completes one. There is at least one.
     std::optional<GatheredModule> advance();
-    bool ended() const { return sources_.empty() && !calling_; }
+    bool ended() const { return ended_; }
 
 private:
     /// Cards from a DD statement or, until it is opened, a member of one.
@@ -76,6 +76,7 @@ private:
     std::size_t primary_sources_ = 0;
     bool calling_ = false;
     bool given_one_ = false;
+    bool ended_ = false;
 };
 
 /// A member of a load library; nothing if it is not a load module.

@@ -70,7 +70,7 @@ private:
         const std::size_t block_size = prepare(library, output);
         std::string name = module.name.empty() ? output.dd->member : module.name;
         name = name.empty() ? "TEMPNAME" : name;
-        const bool replace = module.name.empty() ? output.dd->status != jcl::DataSetStatus::modify : module.replace;
+        const bool replace = module.name.empty() || module.replace;
         if (!replace && library.find(name)) {
             module.linker.complain(linkage::Complaint::name_taken, name);
             name = "TEMPNAME";

@@ -68,7 +68,8 @@ void set_timer(Execution& execution) {
     }
     const auto kind = static_cast<TaskTimer::Kind>(execution.reg(0) >> 24U & 3U);
     TaskTimer& timer = execution.timer();
-    timer.set(kind, std::min(interval, one_day), execution.address_in(0));
+    // IBM's later macro sets the first bit, and passes the exit in register 15.
+    timer.set(kind, std::min(interval, one_day), execution.address_in(execution.reg(0) >> 31U != 0 ? 15 : 0));
     if (kind == TaskTimer::Kind::wait) {
         execution.carry_on(
             [&timer] { return timer.remaining() > Duration::zero() ? WorkState::wait : WorkState::done; });
