@@ -1,5 +1,6 @@
 #include "engine/os/linkage/linkage_editor.hpp"
 #include "engine/os/programs/iebgener.hpp"
+#include "engine/os/programs/ieuasm.hpp"
 
 namespace glasshouse::os {
 
@@ -23,6 +24,9 @@ std::unique_ptr<StepProgram> make_system_program(std::string_view name) {
     }
     if (name == "IEWL" || name == "LINKEDIT" || name == "IEWLF440" || name == "IEWLF880" || name == "IEWLF128") {
         return make_linkage_editor();
+    }
+    if (name == "IEUASM") {
+        return make_ieuasm();
     }
     return nullptr;
 }
