@@ -7,7 +7,7 @@ build_packages=(
     qt6-serialport-dev qt6-multimedia-dev libzstd-dev zlib1g-dev libbz2-dev
     "${font_packages[@]}"
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hercules zstd telnet picocom)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hercules zstd telnet picocom gfortran)
 packaging_packages=(dpkg-dev file)
 lint_packages=(clang-format-16 clang-tidy-16 python3)
 

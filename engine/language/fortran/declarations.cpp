@@ -225,7 +225,7 @@ Action data_statement(Scanner& in) {
     Data data;
     do {
         data.sets.push_back({variable_list(in), initial_values(in)});
-    } while (in.accept(",") || in.sees_name());
+    } while (in.accept(",") || in.sees_name() || (in.lenient() && in.sees("(")));
     return data;
 }
 

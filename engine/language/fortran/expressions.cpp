@@ -66,7 +66,9 @@ Expression primary(Scanner& in) {
         return named(in, argument);
     }
     if (in.sees_literal()) {
-        in.report(Fault::misplaced_literal, in.position());
+        if (!in.lenient()) {
+            in.report(Fault::misplaced_literal, in.position());
+        }
         return literal(in);
     }
     if (sees_number(in)) {
@@ -246,7 +248,7 @@ Expression integer_or_variable(Scanner& in) {
     if (!is_digit(in.peek())) {
         in.fail(Fault::integer_or_variable_expected);
     }
-    Expression constant = integer_constant(in);
+    Expression constant = integer_constant(in, in.lenient() ? 0 : 1);
     if (in.sees(".")) {
         in.fail_at(Fault::integer_or_variable_expected, constant.position);
     }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "engine/language/position.hpp"
+#include "engine/language/source.hpp"
+
 namespace glasshouse::language::fortran {
 
 /// The value of each is the number of its message in language/fortran-messages.tsv.
@@ -43,6 +46,12 @@ enum class Fault : unsigned {
     not_in_level_e = 37,
     debug_level = 38,
     invalid_character = 39,
+};
+
+struct Complaint {
+    Fault fault = Fault::expected;
+    Position position;
+    Diagnostic diagnostic;
 };
 
 } // namespace glasshouse::language::fortran

@@ -8,6 +8,7 @@ namespace {
 constexpr std::uint32_t widest_field = 255;
 constexpr std::uint32_t largest_scale = 127;
 constexpr unsigned deepest_group = 2;
+constexpr unsigned deepest_lenient_group = 8;
 
 bool is_code_among(char code, std::string_view codes) {
     return codes.find(code) != std::string_view::npos;
@@ -24,7 +25,7 @@ void read_field(Scanner& in, FormatItem& item) {
     if (is_code_among(item.code, "FED") || (item.code == 'G' && in.sees("."))) {
         in.expect(".");
         item.places = in.integer(0, widest_field);
-        if (*item.places > item.width) {
+        if (*item.places > item.width && !in.lenient()) {
             in.report(Fault::format_places, item.position);
         }
     }
@@ -62,7 +63,7 @@ FormatItem format_item(Scanner& in, unsigned depth) {
     if (is_code_among(item.code, "+-") || (counted && is_code_among(item.code, "T/'"))) {
         in.fail_at(Fault::format_count, item.position);
     }
-    if (!counted && is_code_among(item.code, "XHP")) {
+    if (!counted && is_code_among(item.code, in.lenient() ? "HP" : "XHP")) {
         in.fail(Fault::integer_expected);
     }
     if (!is_code_among(item.code, "IFEDGLAZXT/(")) {
@@ -84,7 +85,7 @@ FormatItem format_item(Scanner& in, unsigned depth) {
 }
 
 std::vector<FormatItem> format_group(Scanner& in, unsigned depth) {
-    if (depth > deepest_group) {
+    if (depth > (in.lenient() ? deepest_lenient_group : deepest_group)) {
         in.fail(Fault::format_depth);
     }
     if (depth == deepest_group) {
@@ -105,7 +106,10 @@ std::vector<FormatItem> format_group(Scanner& in, unsigned depth) {
         }
         // A comma may be left out wherever the end of an item is plain without it.
         if (!in.accept(",") && !is_code_among(items.back().code, "HXP/(") && !is_code_among(in.peek(), "/'")) {
-            in.expect(",");
+            in.expect_idle_comma();
+        }
+        if (in.lenient() && in.accept(")")) {
+            return items;
         }
     }
 }

@@ -116,6 +116,9 @@ Action input_output_statement(Scanner& in, Verb verb) {
     } else {
         read_control_list(in, transfer);
         if (verb != Verb::find && !in.at_end()) {
+            if (in.lenient()) {
+                in.accept(",");
+            }
             transfer.items = variable_list(in);
         }
     }

@@ -19,16 +19,16 @@ bool has_label_field(std::string_view card) {
     return card.substr(0, label_columns).find_first_not_of(" 0123456789") == std::string_view::npos;
 }
 
-std::optional<Diagnostic> layout_error(const Cards& cards) {
+std::optional<Complaint> layout_error(const Cards& cards) {
     const SourceLine& first = *cards.front();
     if (!has_label_field(first.text)) {
-        return diagnose(Fault::label_field, first.number, first.text.substr(0, label_columns));
+        return diagnose(Fault::label_field, {first.number, 1}, first.text.substr(0, label_columns));
     }
     if (is_continuation(first.text)) {
-        return diagnose(Fault::stray_continuation, first.number);
+        return diagnose(Fault::stray_continuation, {first.number, 6});
     }
     if (cards.size() > most_cards) {
-        return diagnose(Fault::too_many_continuations, cards[most_cards]->number);
+        return diagnose(Fault::too_many_continuations, {cards[most_cards]->number, 6});
     }
     return std::nullopt;
 }
@@ -52,31 +52,40 @@ StatementText text_of(const Cards& cards) {
     return text;
 }
 
-void add_statement(Program& program, const Cards& cards, Level level) {
+ParsedStatement read_statement(const Cards& cards, Level level, Reading reading) {
+    ParsedStatement parsed{{{cards.front()->number, StatementText::first_column}, {}, {}}, {}};
     if (auto error = layout_error(cards)) {
-        program.diagnostics.push_back(std::move(*error));
-        return;
+        parsed.complaints.push_back(std::move(*error));
+        return parsed;
     }
-    const std::size_t earlier_errors = program.diagnostics.size();
     const auto label = label_of(*cards.front());
     if (label && label->number == 0) {
-        program.diagnostics.push_back(diagnose(Fault::label_range, label->position.line, "0"));
+        parsed.complaints.push_back(diagnose(Fault::label_range, label->position, "0"));
     }
     const StatementText text = text_of(cards);
-    Scanner in(text, level);
-    Statement parsed{in.position(), label, {}};
+    Scanner in(text, level, reading);
+    parsed.statement.position = in.position();
+    parsed.statement.label = label;
     try {
-        parsed.action = statement(in);
+        parsed.statement.action = statement(in);
         in.expect_end();
-        if (!label && std::holds_alternative<Format>(parsed.action)) {
-            in.report(Fault::unnumbered_format, parsed.position);
+        if (!label && std::holds_alternative<Format>(parsed.statement.action)) {
+            in.report(Fault::unnumbered_format, parsed.statement.position);
         }
     } catch (const StatementAbandoned&) {
         // The scanner holds the reason.
     }
-    program.diagnostics.insert(program.diagnostics.end(), in.diagnostics().begin(), in.diagnostics().end());
-    if (program.diagnostics.size() == earlier_errors) {
-        program.statements.push_back(std::move(parsed));
+    parsed.complaints.insert(parsed.complaints.end(), in.complaints().begin(), in.complaints().end());
+    return parsed;
+}
+
+void add_statement(Program& program, const Cards& cards, Level level) {
+    ParsedStatement parsed = read_statement(cards, level, Reading::strict);
+    for (Complaint& complaint : parsed.complaints) {
+        program.diagnostics.push_back(std::move(complaint.diagnostic));
+    }
+    if (parsed.complaints.empty()) {
+        program.statements.push_back(std::move(parsed.statement));
     }
 }
 
@@ -108,6 +117,10 @@ Program parse(SourceLines lines, Level level) {
         add_statement(program, cards, level);
     }
     return program;
+}
+
+ParsedStatement parse_leniently(const Cards& cards) {
+    return read_statement(cards, Level::g, Reading::lenient);
 }
 
 Diagnostics check(SourceLines lines, Level level) {

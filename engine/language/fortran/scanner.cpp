@@ -42,13 +42,13 @@ std::string_view spoken(std::string_view symbol) {
 
 } // namespace
 
-Diagnostic diagnose(Fault fault, std::uint32_t line, std::string_view source, std::string_view detail) {
+Complaint diagnose(Fault fault, Position where, std::string_view source, std::string_view detail) {
     static const MessageTable table("language/fortran-messages.tsv");
-    return table.make(static_cast<unsigned>(fault), line, detail, source);
+    return {fault, where, table.make(static_cast<unsigned>(fault), where.line, detail, source)};
 }
 
-Scanner::Scanner(const StatementText& text, Level level)
-    : text_(&text), level_(level), end_(text.characters.find_last_not_of(' ') + 1) {
+Scanner::Scanner(const StatementText& text, Level level, Reading reading)
+    : text_(&text), level_(level), reading_(reading), end_(text.characters.find_last_not_of(' ') + 1) {
     move_to(0);
 }
 
@@ -96,6 +96,14 @@ void Scanner::expect(std::string_view word) {
     }
 }
 
+void Scanner::expect_idle_comma() {
+    if (lenient()) {
+        accept(",");
+    } else {
+        expect(",");
+    }
+}
+
 void Scanner::expect_end() {
     if (!at_end()) {
         fail(Fault::end_expected);
@@ -128,7 +136,11 @@ Name Scanner::name() {
     }
     Name name{position(), take_word()};
     if (name.text.size() > longest_name) {
-        report(Fault::long_name, name.position);
+        // The compiler goes on with the first six characters, so these must not crowd out a worse error.
+        if (!lenient() || complaints_.empty()) {
+            report(Fault::long_name, name.position);
+        }
+        name.text.resize(longest_name);
     }
     return name;
 }
@@ -202,8 +214,8 @@ std::string_view Scanner::source_at(Position where) const {
 }
 
 void Scanner::report(Fault fault, Position where, std::string_view detail) {
-    if (diagnostics_.size() < most_diagnostics_a_statement) {
-        diagnostics_.push_back(diagnose(fault, where.line, source_at(where), detail));
+    if (complaints_.size() < most_diagnostics_a_statement) {
+        complaints_.push_back(diagnose(fault, where, source_at(where), detail));
     }
 }
 

@@ -16,16 +16,20 @@ struct StatementText {
     std::vector<std::uint32_t> lines;
 };
 
-Diagnostic diagnose(Fault fault, std::uint32_t line, std::string_view source = {}, std::string_view detail = {});
+Complaint diagnose(Fault fault, Position where, std::string_view source = {}, std::string_view detail = {});
+
+/// The checker keeps to the language manual. The compiler also takes the common liberties whose meaning is plain.
+enum class Reading { strict, lenient };
 
 /// Reads one statement by characters, since FORTRAN has no tokens apart from their context. It passes over blanks and
 /// folds case, except in literals. A copy looks ahead without disturbing the original.
 class Scanner {
 public:
-    Scanner(const StatementText& text, Level level);
+    Scanner(const StatementText& text, Level level, Reading reading);
 
     Level level() const { return level_; }
-    const Diagnostics& diagnostics() const { return diagnostics_; }
+    bool lenient() const { return reading_ == Reading::lenient; }
+    const std::vector<Complaint>& complaints() const { return complaints_; }
 
     bool at_end() const { return next_ >= end_; }
     /// NUL at the end.
@@ -34,6 +38,8 @@ public:
     bool sees(std::string_view word) const;
     bool accept(std::string_view word);
     void expect(std::string_view word);
+    /// A comma that separates nothing that could run together.
+    void expect_idle_comma();
     void expect_end();
     std::string take_digits();
     bool sees_name() const;
@@ -69,11 +75,12 @@ private:
 
     const StatementText* text_;
     Level level_;
+    Reading reading_;
     std::size_t end_;      ///< after the last character that is not blank
     std::size_t next_ = 0; ///< never at a blank
     unsigned depth_ = 0;
     bool level_reported_ = false;
-    Diagnostics diagnostics_;
+    std::vector<Complaint> complaints_;
 };
 
 /// One or more of what `item` reads, with commas between.

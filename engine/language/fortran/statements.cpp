@@ -85,7 +85,7 @@ std::vector<Label> label_list(Scanner& in) {
 Action go_to_statement(Scanner& in) {
     if (in.sees("(")) {
         auto targets = label_list(in);
-        in.expect(",");
+        in.expect_idle_comma();
         return ComputedGoTo{std::move(targets), in.name()};
     }
     if (!in.sees_name()) {
@@ -93,7 +93,10 @@ Action go_to_statement(Scanner& in) {
     }
     in.beyond_level_e("ASSIGNED GO TO", in.position());
     Name name = in.name();
-    in.expect(",");
+    if (in.lenient() && in.at_end()) {
+        return AssignedGoTo{std::move(name), {}};
+    }
+    in.expect_idle_comma();
     return AssignedGoTo{std::move(name), label_list(in)};
 }
 

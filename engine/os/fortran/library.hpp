@@ -10,7 +10,7 @@ namespace glasshouse::os::fortran {
 /// What answers SVC 250.
 std::unique_ptr<RunTimeLibrary> make_library();
 
-/// The members of SYS1.FORTLIB, each named by its first section, with its labels as aliases.
+/// The members of SYS1.FORTLIB, each named by its first section, with its other names as aliases.
 std::vector<language::object::Module> library_modules();
 
 } // namespace glasshouse::os::fortran

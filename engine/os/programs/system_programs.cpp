@@ -1,6 +1,7 @@
 #include "engine/os/linkage/linkage_editor.hpp"
 #include "engine/os/programs/iebgener.hpp"
 #include "engine/os/programs/ieuasm.hpp"
+#include "engine/os/programs/ieyfort.hpp"
 
 namespace glasshouse::os {
 
@@ -27,6 +28,9 @@ std::unique_ptr<StepProgram> make_system_program(std::string_view name) {
     }
     if (name == "IEUASM") {
         return make_ieuasm();
+    }
+    if (name == "IEYFORT") {
+        return make_ieyfort();
     }
     return nullptr;
 }
