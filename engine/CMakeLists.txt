@@ -36,3 +36,15 @@ engine_library(rje USES conversation)
 engine_library(tso USES conversation)
 engine_library(station USES ibm1130 line media core)
 engine_library(site USES view crje rje tso station NEEDS tomlplusplus::tomlplusplus PkgConfig::sodium)
+
+# The resident stub is assembler source, and our own assembler turns it into bytes for the operating system.
+add_executable(embed_stub ${PROJECT_SOURCE_DIR}/app/tools/embed_stub.cpp)
+target_link_libraries(embed_stub PRIVATE glasshouse_language)
+target_compile_options(embed_stub PRIVATE ${GLASSHOUSE_WARNINGS})
+set(stub_source ${CMAKE_CURRENT_SOURCE_DIR}/os/supervisor/resident_stub.asm)
+add_custom_command(
+  OUTPUT assembled_stub.cpp
+  COMMAND embed_stub ${stub_source} assembled_stub.cpp
+  DEPENDS embed_stub ${stub_source}
+  VERBATIM)
+target_sources(glasshouse_os PRIVATE assembled_stub.cpp)

@@ -43,6 +43,8 @@ constexpr s360::Address end{0x800};
 
 /// Our name and the version of this protocol. Until it is presented, DIAGNOSE does nothing.
 Bytes signature();
+/// Storage from address 0, as the build assembles it from resident_stub.asm. It starts with the IPL PSW.
+ByteView assembled_text();
 dataset::IplRecords ipl_records();
 
 } // namespace glasshouse::os::stub
