@@ -29,6 +29,7 @@ public:
     /// Throws DataError if the volume has no catalog. It keeps no state, so any number may be open.
     explicit Catalog(Volume& volume);
 
+    Volume& volume() const { return volume_; }
     /// The serial of the volume that holds the data set.
     std::optional<std::string> locate(std::string_view name) const;
     /// Builds the indexes that the name needs. Throws InputError for a bad name.

@@ -46,7 +46,9 @@ Abend out_of_space(const DdAllocation& allocation, dataset::GrowResult result) {
 
 void require_permission_to_change(const JobContext& context, const DdAllocation& allocation) {
     if (context.permission(allocation.name) != DataSetPermission::change) {
-        throw dd_abend("IEC150I", 0x913, allocation, "THIS JOB IS NOT AUTHORIZED TO CHANGE IT");
+        throw dd_abend("IEC150I", 0x913, allocation,
+                       context.unexpired.contains(allocation.name) ? "ITS EXPIRATION DATE HAS NOT PASSED"
+                                                                   : "THIS JOB IS NOT AUTHORIZED TO CHANGE IT");
     }
 }
 

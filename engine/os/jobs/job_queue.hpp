@@ -4,6 +4,7 @@
 #include "engine/dataset/mounted_volumes.hpp"
 #include "engine/os/jobs/job.hpp"
 #include "engine/os/jobs/output_reader.hpp"
+#include "engine/os/jobs/reservations.hpp"
 
 #include <functional>
 
@@ -66,6 +67,8 @@ public:
 
     dataset::MountedVolumes& volumes() const { return volumes_; }
     dataset::Volume& spool() const { return spool_; }
+    DataSetReservations& reservations() { return reservations_; }
+    const DataSetReservations& reservations() const { return reservations_; }
     DateTime now() const { return clock_(); }
     /// Nothing, if the queue is full.
     std::optional<JobNumber> take_number();
@@ -93,6 +96,7 @@ private:
     std::map<JobNumber, Job> jobs_;
     std::vector<JobNumber> interrupted_;
     std::map<std::string, Listener> listeners_;
+    DataSetReservations reservations_;
     std::function<void()> wake_;
 };
 

@@ -1,7 +1,7 @@
 #include "engine/os/linkage/linkage_editor.hpp"
-#include "engine/os/programs/iebgener.hpp"
 #include "engine/os/programs/ieuasm.hpp"
 #include "engine/os/programs/ieyfort.hpp"
+#include "engine/os/utilities/utility.hpp"
 
 namespace glasshouse::os {
 
@@ -20,8 +20,8 @@ std::unique_ptr<StepProgram> make_system_program(std::string_view name) {
     if (name == "IEFBR14") {
         return std::make_unique<Iefbr14>();
     }
-    if (name == "IEBGENER") {
-        return std::make_unique<Iebgener>();
+    if (auto utility = make_utility(name)) {
+        return utility;
     }
     if (name == "IEWL" || name == "LINKEDIT" || name == "IEWLF440" || name == "IEWLF880" || name == "IEWLF128") {
         return make_linkage_editor();

@@ -19,7 +19,7 @@ protected:
     void start_long_copy() {
         read("//LONG JOB\n" + copy_step(numbered_cards(1000), "SYSOUT=A") +
              "//NEW DD DSN=HALF,DISP=(,CATLG),SPACE=(TRK,1)\n//TEMP DD SPACE=(TRK,1)");
-        for (int call = 0; call < 4; ++call) {
+        for (int call = 0; call < 6; ++call) {
             ASSERT_EQ(initiator->run(), WorkState::more);
         }
     }

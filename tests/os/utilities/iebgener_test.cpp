@@ -1,4 +1,4 @@
-#include "engine/os/programs/generate_plan.hpp"
+#include "engine/os/utilities/generate_plan.hpp"
 #include "tests/os/jobs/job_bench.hpp"
 
 namespace glasshouse::os {
