@@ -161,7 +161,7 @@ void OpenFiles::analyse_error() {
     }
     const OpenFile* const open = find(execution_.address_in(1));
     const std::string text =
-        fmt::format("{:42}{:8},{:8},   ,D,{:8},READ  ,{:15},{:14},{}", "", execution_.step().job().job().name,
+        fmt::format("{:42}{:8},{:8},   ,DA,{:8},READ  ,{:15},{:14},{}", "", execution_.step().job().job().name,
                     execution_.step().description().name, open != nullptr ? open->dd_name() : "", "WRNG.LEN.RECORD", "",
                     open != nullptr && open->opening().queued ? "QSAM" : "BSAM");
     const s360::Address area = execution_.get_storage(analysis_size, Subpool::supervisor);

@@ -30,15 +30,14 @@ std::optional<s360::Address> Dcb::exit(Exit kind) const {
 dataset::Attributes Dcb::attributes() const {
     return {static_cast<dataset::Organization>(halfword(organization) & 0xFE00U),
             dataset::RecordFormat::from_code(byte(format)), halfword(record_length), halfword(block_size),
-            byte(key_length)};
+            for_disk() ? byte(key_length) : 0U};
 }
 
 void Dcb::set_attributes(const dataset::Attributes& attributes) const {
     set_byte(format, attributes.format.code());
     set_halfword(record_length, attributes.record_length);
     set_halfword(block_size, attributes.block_size);
-    // A DCB for cards or paper has other things here, or does not reach so low.
-    if (byte(key_length) != attributes.key_length) {
+    if (for_disk()) {
         set_byte(key_length, static_cast<Byte>(attributes.key_length));
     }
 }

@@ -35,8 +35,8 @@ public:
         block_size = 62,
         buffer_end = 72,
         record_address = 76,
-        error_option = 80,
         record_length = 82,
+        error_option = 84,
         note_routine = 84,
     };
     enum class Exit : Byte { open = 5, job_file_block = 7 };
@@ -55,6 +55,8 @@ public:
     void set_address(Offset field, s360::Address value) const { storage_.set_address(start_ + field, value); }
 
     std::string dd_name() const { return storage_.text(start_ + name, 8); }
+    /// One for cards, paper or tape has other things in place of the key length.
+    bool for_disk() const { return (byte(device_type) & 0xC0U) == 0; }
     std::optional<s360::Address> exit(Exit kind) const;
     dataset::Attributes attributes() const;
     void set_attributes(const dataset::Attributes& attributes) const;

@@ -218,7 +218,7 @@ void OpenFiles::finish_opening(const Opening& opening) {
         dcb.set_address(Dcb::check_routine, stub::address_of(stub::Routine::check));
         dcb.set_address(Dcb::note_routine, stub::address_of(stub::Routine::note));
     }
-    if (device_type(parts.front()) != 0) {
+    if (device_type(parts.front()) != 0 && dcb.for_disk()) {
         dcb.set_byte(Dcb::device_type, static_cast<Byte>(0x20U | (device_type(parts.front()) & 0x0FU)));
     }
 }

@@ -55,7 +55,7 @@ DumpParts parts_to_snap(const ProgramStorage& storage, s360::Address list) {
     constexpr std::size_t most_areas = 100;
     const Byte wanted = storage.byte(list + 3);
     const auto has = [wanted](unsigned bits) { return (wanted & bits) != 0; };
-    DumpParts parts{has(0x08), has(0x04), has(0xC0), has(0x30), has(0x02)};
+    DumpParts parts{has(0x04), has(0x20), has(0xC0), has(0x18), has(0x02)};
     std::size_t total = 0;
     for (s360::Address at = storage.address(list + 12);
          at != s360::Address() && parts.listed.size() < most_areas && total < s360::Storage::size; at = at + 8) {
