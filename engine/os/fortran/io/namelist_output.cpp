@@ -47,7 +47,7 @@ public:
 private:
     void end_line() {
         file_.write(ebcdic::encode(line_.substr(0, width_)));
-        line_ = " ";
+        line_.assign(1, ' ');
     }
 
     RecordFile& file_;
