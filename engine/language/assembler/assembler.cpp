@@ -111,16 +111,16 @@ private:
         return program_.diagnostics.full() ? std::optional<std::string>("TOO MANY ERRORS") : std::nullopt;
     }
 
-    /// Only the diagnostics are listed, and there is no module.
+    /// The diagnostics are listed at once, and there is no module.
     std::size_t terminate(const std::string& cause) {
         const std::size_t line = program_.statements.empty() ? source_.input_cards : program_.statements.back().line;
-        program_.report({Message::terminated, fmt::format("{}, AT CARD {}", cause, line)});
+        program_.report({Message::terminated, encoder_ ? cause : fmt::format("{}, AT CARD {}", cause, line)});
         open_pages();
         return go_to(&Phases::gather_diagnostics);
     }
 
     void open_pages() {
-        if (printer_) {
+        if (printer_ && !pages_) {
             pages_.emplace(options_.lines_a_page, program_.deck_name);
             begin_external_symbols(*pages_);
         }
@@ -137,6 +137,9 @@ private:
     }
 
     std::size_t encode() {
+        if (program_.diagnostics.full()) {
+            return terminate("TOO MANY ERRORS");
+        }
         if (item_ < program_.statements.size()) {
             const auto number = static_cast<StatementNumber>(++item_);
             const Encoded& encoded = encoder_->encode(number);

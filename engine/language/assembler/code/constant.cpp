@@ -83,6 +83,9 @@ void read_modifiers(Cursor& in, Evaluator& evaluator, Constant& constant, std::i
 }
 
 void read_values(Cursor& in, Constant& constant) {
+    // Each copy of an address is worked out afresh, and all in one step.
+    constexpr std::size_t most_address_characters = 1'000'000;
+    const char* start = in.place();
     if (!constant.is_address()) {
         const std::string_view inside = in.quoted();
         constant.values = constant.type == 'C' ? std::vector{inside} : split(inside, ',');
@@ -91,6 +94,9 @@ void read_values(Cursor& in, Constant& constant) {
         in.skip(end + 1);
     } else {
         in.fail(Message::unbalanced_parentheses);
+    }
+    if (constant.is_address() && in.since(start).size() * constant.duplication > most_address_characters) {
+        in.fail(Message::too_complex);
     }
     if (constant.values.empty() || (constant.values.front().empty() && !constant.bits)) {
         in.fail(Message::missing_operand);
