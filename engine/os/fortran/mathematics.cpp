@@ -258,6 +258,7 @@ void add_real_functions(RoutineList& list) {
     list.group = "sines";
     list.add_real("SIN", "DSIN", circular<true>);
     list.add_real("COS", "DCOS", circular<false>);
+    list.group = "tangents";
     list.add_real("TAN", "DTAN", tangent<false>);
     list.add_real("COTAN", "DCOTAN", tangent<true>);
     list.group = "angles";
@@ -265,12 +266,14 @@ void add_real_functions(RoutineList& list) {
     list.add_real("ATAN2", "DATAN2", arctangent_of_two);
     list.add_real("ARSIN", "DARSIN", inverse_circular<true>);
     list.add_real("ARCOS", "DARCOS", inverse_circular<false>);
-    list.group = "special";
+    list.group = "hyperbolic";
     list.add_real("SINH", "DSINH", hyperbolic<true>);
     list.add_real("COSH", "DCOSH", hyperbolic<false>);
     list.add_real("TANH", "DTANH", [](In in) -> Complex { return std::tanh(in.real()); });
+    list.group = "error function";
     list.add_real("ERF", "DERF", [](In in) -> Complex { return std::erf(in.real()); });
     list.add_real("ERFC", "DERFC", [](In in) -> Complex { return std::erfc(in.real()); });
+    list.group = "gamma";
     list.add_real("GAMMA", "DGAMMA", gamma_function);
     list.add_real("ALGAMA", "DLGAMA", log_gamma);
 }

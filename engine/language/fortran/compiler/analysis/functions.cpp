@@ -126,7 +126,9 @@ Node function_node(Unit& unit, const Expression& reference) {
     }
     // IMPLICIT does not touch a supplied function. A type statement that disagrees makes the name the user's own.
     const Supplied* supplied = symbol.dummy ? nullptr : find_supplied(symbol.name);
-    if (supplied != nullptr && symbol.typed && symbol.type != supplied->result) {
+    // DINT came after G level, so a program may have given the name to something else.
+    if (supplied != nullptr && ((symbol.typed && symbol.type != supplied->result) ||
+                                (symbol.name == "DINT" && reference.operands.size() > 1))) {
         supplied = nullptr;
     }
     if (supplied != nullptr && supplied->kind != Node::Kind::call) {
