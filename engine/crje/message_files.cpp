@@ -89,11 +89,16 @@ void Broadcasts::replace_all(Map texts) {
     texts_ = std::move(texts);
 }
 
-void write_system_messages(SystemLibrary& library) {
+std::vector<Bytes> system_message_records() {
     std::vector<Bytes> records;
     for (const Message& each : all_messages()) {
         records.push_back(message_record(each));
     }
+    return records;
+}
+
+void write_system_messages(SystemLibrary& library) {
+    const std::vector<Bytes> records = system_message_records();
     if (library.read(SystemLibrary::system_messages) != records) {
         library.write(SystemLibrary::system_messages, records);
     }

@@ -52,6 +52,7 @@ private:
     Map texts_;
 };
 
+std::vector<Bytes> system_message_records();
 /// Brings CRJE.SYSLIB(SYSMSGS) up to date with the message table.
 void write_system_messages(conversation::SystemLibrary& library);
 

@@ -24,6 +24,12 @@ void MountedVolumes::unmount(UnitAddress unit) {
     std::erase_if(mounted_, [unit](const MountedVolume& mounted) { return mounted.unit == unit; });
 }
 
+void MountedVolumes::set_use(UnitAddress unit, VolumeUse use) {
+    for (MountedVolume& mounted : mounted_) {
+        mounted.use = mounted.unit == unit ? use : mounted.use;
+    }
+}
+
 Volume* MountedVolumes::find(std::string_view serial) const {
     const auto found = std::ranges::find_if(
         mounted_, [serial](const MountedVolume& mounted) { return mounted.volume->serial() == serial; });

@@ -21,6 +21,7 @@ public:
     Volume& mount(UnitAddress unit, TrackAccess& tracks, VolumeUse use = VolumeUse::reserved);
     /// Nothing may still be open on the volume.
     void unmount(UnitAddress unit);
+    void set_use(UnitAddress unit, VolumeUse use);
 
     /// Each is null if there is none.
     Volume* find(std::string_view serial) const;

@@ -23,6 +23,9 @@ bool run_one_deck(const std::filesystem::path& site, const std::filesystem::path
     RoomOptions options{.start = now, .printer = print};
     options.attachments.push_back({.origin = deck.string() + ": ", .units = {os::reader_unit}, .file = deck});
     options.adjust = [&](os::Installation& installation) {
+        // A later job of the deck may need what an earlier one does, whatever its DD statements say.
+        installation.initiators = 1;
+        installation.separator_pages = false;
         installation.job_read = [&](const os::Job& job) { unfinished.emplace(job.number, job.name); };
         installation.job_ended = [&](const os::Job& job) {
             if (unfinished.erase(job.number) > 0 && !job.outcome.succeeded()) {

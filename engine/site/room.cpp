@@ -3,6 +3,7 @@
 #include "engine/core/overloaded.hpp"
 #include "engine/crje/control_table.hpp"
 #include "engine/crje/crje.hpp"
+#include "engine/crje/initialization_utility.hpp"
 #include "engine/os/supervisor/supervisor.hpp"
 #include "engine/os/supervisor/system.hpp"
 #include "engine/rje/rje.hpp"
@@ -31,6 +32,7 @@ struct Room::Equipment : Floor {
         unit_record.emplace(*this);
         installation.procedures.push_back(rje::procedure(settings.rje));
         installation.procedures.push_back(crje::procedure(settings.crje));
+        installation.programs.emplace("IHKINT", crje::make_initialization_utility);
         if (options.start_subsystems) {
             installation.automatic_commands = {"S RJE", "S CRJE"};
         }
@@ -253,7 +255,7 @@ bool Room::system_idle() const {
 
 bool Room::has_job_under_way() const {
     os::System* system = equipment_->supervisor->system();
-    return system != nullptr && (system->initiator().current_job() || !system->writer().idle());
+    return system != nullptr && (system->initiators().busy() || !system->writer().idle());
 }
 
 bool Room::waiting_for_good() const {

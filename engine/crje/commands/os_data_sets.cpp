@@ -98,7 +98,7 @@ void delete_os_data_set(Session& session, const Operand& name, bool purge) {
     if (!purge && !data_set.expired(ordinal_date(system.now()))) {
         throw Refusal(Msg::not_expired);
     }
-    if (system.initiator().uses(parsed.data_set)) {
+    if (system.jobs().reservations().held(parsed.data_set)) {
         throw Refusal(Msg::unable_to_open, {parsed.data_set});
     }
     if (parsed.member.empty()) {

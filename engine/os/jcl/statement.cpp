@@ -44,8 +44,9 @@ bool is_null_card(std::string_view card) {
 }
 
 bool is_command(std::string_view name, std::string_view operation) {
-    constexpr std::string_view verbs = "CANCEL C DISPLAY D HOLD H LOG L MODIFY F MOUNT M RELEASE A REPLY R RESET E "
-                                       "START S STOP P UNLOAD U VARY V";
+    constexpr std::string_view verbs =
+        "CANCEL C DISPLAY D HOLD H MODIFY F MONITOR MN MOUNT M RELEASE A REPLY R RESET E "
+        "START S STOP P UNLOAD U VARY V";
     return name.empty() && std::ranges::count(split(verbs, ' '), operation) > 0;
 }
 

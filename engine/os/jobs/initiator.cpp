@@ -2,7 +2,6 @@
 
 #include "engine/os/jobs/job_run.hpp"
 
-#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::os {
@@ -43,12 +42,6 @@ WorkState Initiator::run() {
 
 std::optional<JobNumber> Initiator::current_job() const {
     return job_ ? std::optional(job_->number()) : std::nullopt;
-}
-
-bool Initiator::uses(std::string_view data_set_name) const {
-    return job_ && std::ranges::any_of(job_->description().steps, [&](const jcl::StepDescription& step) {
-               return std::ranges::count(step.dds, data_set_name, &jcl::DdDescription::data_set) > 0;
-           });
 }
 
 bool Initiator::uses(const dataset::Volume& volume) const {

@@ -28,14 +28,15 @@ public:
     Initiator& operator=(const Initiator&) = delete;
 
     /// Does a bounded piece of work, and leaves the packs ready for a commit. `done`: a job has just ended, and
-    /// there may be another. `wait`: there is nothing to do until the queue calls its `on_work`.
+    /// there may be another. `wait`: there is nothing to do until the queue calls its `on_work`, or the program
+    /// wakes its task.
     WorkState run();
 
+    const std::string& classes() const { return options_.classes; }
+    void set_classes(std::string classes) { options_.classes = std::move(classes); }
     std::optional<JobNumber> current_job() const;
     /// Empty between steps.
     std::string current_step() const;
-    /// Whether the job that it is running names this data set.
-    bool uses(std::string_view data_set_name) const;
     bool uses(const dataset::Volume& volume) const;
 
 private:

@@ -66,8 +66,9 @@ struct Job {
     JobState state = JobState::waiting;
     bool held = false;
     bool cancelled = false;
-    bool purged = false; ///< while executing: it goes as soon as it has stopped
-    JobOutcome outcome;  ///< once it has ended
+    bool dump_wanted = false; ///< by whoever cancelled it
+    bool purged = false;      ///< while executing: it goes as soon as it has stopped
+    JobOutcome outcome;       ///< once it has ended
     /// The messages, then SYSOUT data sets in the order of their DD statements. Empty data sets are dropped.
     std::vector<JobOutput> outputs;
     Bytes subsystem_data;

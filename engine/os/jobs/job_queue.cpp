@@ -114,8 +114,9 @@ bool JobQueue::change(JobNumber number, const std::function<bool(Job&)>& edit) {
     return edit(changed) && store(changed);
 }
 
-bool JobQueue::cancel(JobNumber number) {
-    if (!change(number, [](Job& job) {
+bool JobQueue::cancel(JobNumber number, bool dump) {
+    if (!change(number, [dump](Job& job) {
+            job.dump_wanted = dump;
             job.cancelled = true;
             return job.state != JobState::ended;
         })) {
@@ -154,6 +155,21 @@ bool JobQueue::set_held(JobNumber number, bool held) {
     });
     wake();
     return changed;
+}
+
+bool JobQueue::reset(JobNumber number, char job_class, unsigned priority) {
+    const bool changed = change(number, [=](Job& job) {
+        job.job_class = job_class;
+        job.priority = priority;
+        return job.state == JobState::waiting;
+    });
+    wake();
+    return changed;
+}
+
+void JobQueue::hold_classes(std::string classes) {
+    held_classes_ = std::move(classes);
+    wake();
 }
 
 bool JobQueue::set_subsystem_data(JobNumber number, ByteView data) {
@@ -218,10 +234,17 @@ bool JobQueue::store(const Job& job) {
 }
 
 const Job* JobQueue::select(std::string_view classes) {
+    std::set<std::string_view> executing;
+    for (const auto& [number, job] : jobs_) {
+        if (job.state == JobState::executing) {
+            executing.insert(job.name);
+        }
+    }
     const Job* best = nullptr;
     for (const auto& [number, job] : jobs_) {
         const std::size_t rank = classes.find(job.job_class);
-        if (job.state != JobState::waiting || job.held || rank == std::string_view::npos) {
+        if (job.state != JobState::waiting || job.held || rank == std::string_view::npos ||
+            held_classes_.find(job.job_class) != std::string::npos || executing.contains(job.name)) {
             continue;
         }
         if (best == nullptr || rank < classes.find(best->job_class) ||
@@ -239,6 +262,10 @@ const Job* JobQueue::select(std::string_view classes) {
 
 void JobQueue::end(JobNumber number, const JobOutcome& outcome) {
     Job job = entry(number);
+    reservations_.release(number);
+    if (job.state == JobState::executing) {
+        wake();
+    }
     scratch_provisional(job);
     if (job.purged) {
         remove(number);

@@ -45,11 +45,15 @@ public:
 
     /// A waiting job ends at once, and an executing one at its initiator's next call. Output so far is kept.
     /// False if it has already ended.
-    bool cancel(JobNumber number);
+    bool cancel(JobNumber number, bool dump = false);
     /// Removes a job in any state, with its output. No listener hears of it.
     bool purge(JobNumber number);
     /// For a waiting job.
     bool set_held(JobNumber number, bool held);
+    bool reset(JobNumber number, char job_class, unsigned priority);
+    /// No job of these classes is started. This lasts until the next load.
+    const std::string& held_classes() const { return held_classes_; }
+    void hold_classes(std::string classes);
     /// Throws Error if it is longer than Job::most_subsystem_data.
     bool set_subsystem_data(JobNumber number, ByteView data);
 
@@ -74,7 +78,8 @@ public:
     std::optional<JobNumber> take_number();
     /// Writes a new or changed entry. False, with nothing changed, if the queue has no room for it.
     bool store(const Job& job);
-    /// Marks as executing the first waiting job of the first of these classes that has one.
+    /// Marks as executing the first waiting job of the first of these classes that has one, passing over any
+    /// that has the name of one that is executing.
     const Job* select(std::string_view classes);
     /// Scratches what the job no longer needs, and tells the listeners.
     void end(JobNumber number, const JobOutcome& outcome);
@@ -96,6 +101,7 @@ private:
     std::map<JobNumber, Job> jobs_;
     std::vector<JobNumber> interrupted_;
     std::map<std::string, Listener> listeners_;
+    std::string held_classes_;
     DataSetReservations reservations_;
     std::function<void()> wake_;
 };

@@ -14,7 +14,14 @@ constexpr std::size_t progress_size = 8;
 constexpr std::size_t output_size = 20;
 constexpr std::size_t provisional_size = 50;
 
-enum ProgressFlag : Byte { is_held = 0x80, is_cancelled = 0x40, is_purged = 0x20, has_bypassed = 0x10, by_user = 0x08 };
+enum ProgressFlag : Byte {
+    is_held = 0x80,
+    is_cancelled = 0x40,
+    is_purged = 0x20,
+    has_bypassed = 0x10,
+    by_user = 0x08,
+    wants_dump = 0x04
+};
 
 void add_job_field(Bytes& record, JobField tag, ByteView value) {
     value = value.first(std::min<std::size_t>(value.size(), 255));
@@ -37,9 +44,9 @@ Bytes progress_field(const Job& job) {
     Bytes value(progress_size);
     value[0] = static_cast<Byte>(job.state);
     value[1] = static_cast<Byte>(job.outcome.ending);
-    value[2] =
-        static_cast<Byte>(flag(job.held, is_held) | flag(job.cancelled, is_cancelled) | flag(job.purged, is_purged) |
-                          flag(job.outcome.steps_bypassed, has_bypassed) | flag(job.outcome.abend.user, by_user));
+    value[2] = static_cast<Byte>(flag(job.held, is_held) | flag(job.cancelled, is_cancelled) |
+                                 flag(job.purged, is_purged) | flag(job.outcome.steps_bypassed, has_bypassed) |
+                                 flag(job.outcome.abend.user, by_user) | flag(job.dump_wanted, wants_dump));
     store16(value, 4, static_cast<std::size_t>(job.outcome.highest_code));
     store16(value, 6, job.outcome.abend.value);
     return value;
@@ -70,6 +77,7 @@ void decode_job_field(JobField tag, ByteView value, Job& job) {
         job.state = static_cast<JobState>(value[0]);
         job.held = (value[2] & is_held) != 0;
         job.cancelled = (value[2] & is_cancelled) != 0;
+        job.dump_wanted = (value[2] & wants_dump) != 0;
         job.purged = (value[2] & is_purged) != 0;
         job.outcome = {static_cast<JobEnding>(value[1]),
                        ConditionCode{load16(value, 4)},

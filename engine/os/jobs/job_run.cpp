@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <fmt/core.h>
+#include <utility>
 
 namespace glasshouse::os {
 
@@ -22,6 +23,29 @@ std::string accounting_stamp(DateTime moment) {
     const auto time = time_of_day(moment);
     return fmt::format("{:02}{:03}.{:02}{:02}", date.year % 100, date.day, time.hours().count(),
                        time.minutes().count());
+}
+
+std::string processor_field(Duration used) {
+    const auto hundredths = used / std::chrono::milliseconds(10);
+    return fmt::format("CPU {:3}MIN {:02}.{:02}SEC", hundredths / 6000, hundredths / 100 % 60, hundredths % 100);
+}
+
+/// What a job may only read it shares, whatever it asks for, so that it cannot shut others out.
+DataSetReservations::Needs needs_of(const JobContext& context) {
+    DataSetReservations::Needs needs;
+    for (const jcl::StepDescription& step : context.description.steps) {
+        for (const jcl::DdDescription& dd : step.dds) {
+            if (dd.kind != jcl::DdKind::data_set || dd.temporary()) {
+                continue;
+            }
+            const bool sole = dd.status != jcl::DataSetStatus::shared || dd.normal == jcl::Disposition::scratch ||
+                              dd.abnormal == jcl::Disposition::scratch;
+            Control& control = needs[dd.data_set];
+            control =
+                sole && context.authority(dd.data_set) == DataSetPermission::change ? Control::exclusive : control;
+        }
+    }
+    return needs;
 }
 
 /// TEMPNAME, as the linkage editor would call it, if there is none.
@@ -52,6 +76,9 @@ WorkState JobRun::advance() {
     if (!job_start_) {
         return read_jcl();
     }
+    if (!admitted_ && !context_.job().cancelled) {
+        return await_data_sets();
+    }
     if (files_) {
         return run_program();
     }
@@ -69,15 +96,26 @@ WorkState JobRun::advance() {
 }
 
 WorkState JobRun::read_jcl() {
-    job_start_ = context_.queue.now();
     dataset::RecordReader reader(context_.queue.spool(), spool::jcl_name(context_.number));
     std::vector<std::string> cards;
     while (const auto card = reader.next()) {
         cards.push_back(ebcdic::decode(*card));
     }
+    bool calls_cataloged = false;
     jcl::Interpretation interpreted =
-        jcl::interpret(cards, context_.job().origin.message_class,
-                       [this](std::string_view name) { return cataloged_procedure(context_, name); });
+        jcl::interpret(cards, context_.job().origin.message_class, [&](std::string_view name) {
+            calls_cataloged = true;
+            return cataloged_procedure(context_, name);
+        });
+    // The procedure that it lacks may be on its way into the library.
+    const DataSetReservations& reservations = context_.queue.reservations();
+    if (calls_cataloged && !context_.job().cancelled &&
+        (interpreted.failed ? reservations.held_by_another(context_.number, procedure_library_name)
+                            : reservations.owned_by_another(context_.number, procedure_library_name))) {
+        report_waiting({std::string(procedure_library_name)});
+        return WorkState::wait;
+    }
+    job_start_ = context_.queue.now();
     context_.description = std::move(interpreted.job);
     for (const std::string& line : interpreted.listing) {
         context_.messages.write(line);
@@ -88,8 +126,27 @@ WorkState JobRun::read_jcl() {
         return WorkState::done;
     }
     codes_.resize(context_.description.first_step);
-    tell_operator(fmt::format("IEF403I {} STARTED {}", context_.job().name, time_field(*job_start_)));
+    context_.queue.reservations().request(context_.number, needs_of(context_));
+    return await_data_sets();
+}
+
+WorkState JobRun::await_data_sets() {
+    if (const auto awaited = context_.queue.reservations().awaited(context_.number); !awaited.empty()) {
+        report_waiting(awaited);
+        return context_.job().cancelled ? WorkState::more : WorkState::wait;
+    }
+    admitted_ = true;
+    tell_operator(fmt::format("IEF403I {} STARTED {}", context_.job().name, time_field(context_.queue.now())));
     return WorkState::more;
+}
+
+void JobRun::report_waiting(const std::vector<std::string>& names) {
+    if (!std::exchange(reported_waiting_, true)) {
+        tell_operator(fmt::format("IEF099I JOB {} WAITING FOR DATA SETS", context_.job().name));
+        for (const std::string& name : std::span(names).first(std::min<std::size_t>(names.size(), 5))) {
+            tell_operator("IEF863I DSN=" + name);
+        }
+    }
 }
 
 bool JobRun::should_bypass() const {
@@ -112,6 +169,7 @@ bool JobRun::should_bypass() const {
 
 void JobRun::start_step() {
     step_start_ = context_.queue.now();
+    time_before_step_ = context_.processor_time;
     if (outcome_.ending != JobEnding::jcl_error) {
         if (should_bypass()) {
             context_.messages.write(
@@ -146,7 +204,8 @@ void JobRun::complete_description() {
 WorkState JobRun::run_program() {
     try {
         if (context_.job().cancelled) {
-            throw Abend({0x222}, "IEF301I THE JOB WAS CANCELLED");
+            throw Abend(context_.job().dump_wanted ? AbendCode{0x122} : AbendCode{0x222},
+                        "IEF301I THE JOB WAS CANCELLED");
         }
         if (!program_) {
             throw Abend({0x806}, fmt::format("IEA703I 806-4 MODULE {} NOT FOUND", step().program));
@@ -178,7 +237,7 @@ void JobRun::end_step(ConditionCode code) {
 void JobRun::abend_step(const Abend& abend) {
     context_.messages.write(abend.what());
     if (program_) {
-        program_->abandon(abend, false);
+        program_->abandon(abend, context_.job().dump_wanted);
     }
     files_->discard();
     announce(fmt::format("IEF450I {}.{} ABEND {} {}", context_.job().name, step().full_name(), abend.code().text(),
@@ -196,8 +255,9 @@ void JobRun::leave_step(bool abnormally) {
     files_.reset();
     allocator_.end_step(abnormally);
     context_.messages.write(fmt::format("IEF373I STEP /{:8}/ START {}", step().name, accounting_stamp(step_start_)));
-    context_.messages.write(
-        fmt::format("IEF374I STEP /{:8}/ STOP  {}", step().name, accounting_stamp(context_.queue.now())));
+    context_.messages.write(fmt::format("IEF374I STEP /{:8}/ STOP  {} {}", step().name,
+                                        accounting_stamp(context_.queue.now()),
+                                        processor_field(context_.processor_time - time_before_step_)));
 }
 
 WorkState JobRun::end_job() {
@@ -210,7 +270,8 @@ WorkState JobRun::end_job() {
         tell_operator(fmt::format("IEF404I {} ENDED {}", name, time_field(now)));
     }
     context_.messages.write(fmt::format("IEF375I  JOB /{:8}/ START {}", name, accounting_stamp(*job_start_)));
-    context_.messages.write(fmt::format("IEF376I  JOB /{:8}/ STOP  {}", name, accounting_stamp(now)));
+    context_.messages.write(fmt::format("IEF376I  JOB /{:8}/ STOP  {} {}", name, accounting_stamp(now),
+                                        processor_field(context_.processor_time)));
     return WorkState::done;
 }
 

@@ -22,6 +22,8 @@ public:
 private:
     WorkState advance();
     WorkState read_jcl();
+    WorkState await_data_sets();
+    void report_waiting(const std::vector<std::string>& names);
     void start_step();
     void complete_description();
     bool should_bypass() const;
@@ -37,7 +39,10 @@ private:
     JobContext context_;
     Allocator allocator_{context_};
     std::optional<DateTime> job_start_;
+    bool admitted_ = false; ///< it has its data sets
+    bool reported_waiting_ = false;
     DateTime step_start_;
+    Duration time_before_step_{};
     Duration time_shared_from_{};
     /// One for each step that is over; nothing if it returned no code.
     std::vector<std::optional<ConditionCode>> codes_;

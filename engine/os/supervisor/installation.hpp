@@ -21,10 +21,18 @@ struct MountedPack {
     std::function<Time(media::TrackAddress, s360::DiskVisit::Kind)> book;
 };
 
+class StepProgram;
+/// Programs that come with subsystems, by name.
+using SubsystemPrograms = std::map<std::string, std::function<std::unique_ptr<StepProgram>()>, std::less<>>;
+
 /// What the operating system is told about the room: its system generation.
 struct Installation {
     std::vector<MountedPack> packs;
     std::vector<Procedure> procedures;
+    SubsystemPrograms programs;
+    /// Started at each load. With one, jobs run strictly one after another.
+    unsigned initiators = 2;
+    bool separator_pages = true;
     /// Carried out after each load, as if the operator had typed them.
     std::vector<std::string> automatic_commands;
     /// Each of these may be left empty.

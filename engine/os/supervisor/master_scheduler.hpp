@@ -19,14 +19,12 @@ public:
         const auto found = started_.find(name);
         return found == started_.end() ? nullptr : found->second.get();
     }
+    std::vector<std::string> started_names() const;
     bool in_use(std::string_view data_set_name) const;
 
 private:
     void tidy();
     void start(std::string_view name, std::string_view operands);
-    void display(std::string_view what);
-    void display_queue();
-    void control_job(std::string_view verb, std::string_view job_name);
     /// Null, after telling the operator, if it is not running.
     Subsystem* active(std::string_view name);
 

@@ -1,7 +1,6 @@
 #include "engine/os/supervisor/system.hpp"
 
 #include "engine/core/text.hpp"
-#include "engine/os/execution/job_step.hpp"
 #include "engine/os/supervisor/system_pack.hpp"
 
 #include <fmt/core.h>
@@ -12,33 +11,34 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
                std::function<void()> signal)
     : clock_(clock), dispatcher_(clock, store, std::move(signal)), io_(storage),
       console_(dispatcher_, io_.unit(console_unit), [this](std::string_view line) { master_.command(line); }),
-      programs_(clock, storage, dispatcher_, console_), volumes_(mount_all(installation)), residence_(catalog_volume()),
-      catalog_(residence_), jobs_(volumes_, [this] { return now(); }),
-      initiator_(
-          jobs_, catalog_,
-          {.console = [this](const std::string& message) { console_.write(message); },
-           .find_program = [this](std::string_view name) { return make_job_step(programs_, initiator_task_, name); },
-           .in_use = [this](std::string_view name) { return master_.in_use(name); }}),
-      initiator_task_(dispatcher_, [this] { run_initiator(); }),
+      programs_(clock, storage, dispatcher_, console_), disks_(dispatcher_, installation.packs),
+      residence_(catalog_volume()), catalog_(residence_), jobs_(volumes(), [this] { return now(); }),
+      initiators_(programs_, jobs_, catalog_,
+                  {.console = [this](const std::string& message) { tell_of_job(message); },
+                   .in_use = [this](std::string_view name) { return master_.in_use(name); }},
+                  installation.programs),
       reader_(dispatcher_, io_.unit(reader_unit), jobs_, console_, installation),
-      writer_(dispatcher_, io_, jobs_, console_), master_(*this, installation.procedures) {
+      writer_(dispatcher_, io_, jobs_, console_, installation.separator_pages),
+      master_(*this, installation.procedures) {
     for (dataset::Volume* volume : {&residence_, &jobs_.spool()}) {
         if (volume->tracks().read_only()) {
             throw Error(
                 fmt::format("{} is write-protected, and the system must write on it", to_utf8(volume->serial())));
         }
     }
-    jobs_.on_work([this] { initiator_task_.post(); });
+    jobs_.on_work([this] { initiators_.wake(); });
     jobs_.on_job_ended("system", [this, tell = installation.job_ended](const Job& job) {
         writer_.look_for_work();
         if (tell) {
             tell(job);
         }
     });
-    initiator_task_.post();
+    for (unsigned count = 0; count < installation.initiators; ++count) {
+        initiators_.start({}, std::string(Initiators::all_classes));
+    }
 
     console_.write("IEA101I GLASSHOUSE OPERATING SYSTEM LOADED");
-    for (const std::string& fault : mount_faults_) {
+    for (const std::string& fault : disks_.first_faults()) {
         console_.write(fault);
     }
     for (const JobNumber number : jobs_.interrupted()) {
@@ -50,49 +50,23 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
     }
 }
 
-dataset::MountedVolumes System::mount_all(const Installation& installation) {
-    dataset::MountedVolumes volumes;
-    for (const MountedPack& mounted : installation.packs) {
-        if (const auto fault = bring_online(mounted, volumes)) {
-            mount_faults_.push_back(*fault);
-        }
-    }
-    return volumes;
-}
-
-std::optional<std::string> System::bring_online(const MountedPack& mounted, dataset::MountedVolumes& volumes) {
-    try {
-        volumes.mount(mounted.unit, tracks_.try_emplace(mounted.unit, mounted, dispatcher_).first->second, mounted.use);
-        return std::nullopt;
-    } catch (const Error& fault) {
-        return fmt::format("IEA212I {} OFFLINE, {}", mounted.unit.text(), to_upper(fault.what()));
-    }
-}
-
 void System::mount(const MountedPack& mounted) {
-    const auto fault = bring_online(mounted, volumes_);
-    console_.write(fault ? *fault
-                         : fmt::format("IEE302I {} ONLINE, VOLUME {}", mounted.unit.text(),
-                                       printable(volumes_.at(mounted.unit)->serial())));
+    console_.write(disks_.pack_arrived(mounted));
 }
 
 void System::unmount(UnitAddress unit) {
-    if (const dataset::Volume* volume = volumes_.at(unit)) {
-        console_.write(fmt::format("IEF234E K {},{}", unit.text(), printable(volume->serial())));
-    }
-    volumes_.unmount(unit);
-    tracks_.erase(unit);
+    console_.write(disks_.pack_leaving(unit));
 }
 
 std::optional<std::string> System::need_for(UnitAddress unit) const {
-    const dataset::Volume* volume = volumes_.at(unit);
+    const dataset::Volume* volume = disks_.volumes().at(unit);
     if (volume == nullptr) {
         return std::nullopt;
     }
     if (volume == &residence_ || volume == &jobs_.spool()) {
         return fmt::format("the running system keeps its {} there", volume == &residence_ ? "catalog" : "job queue");
     }
-    if (const auto job = initiator_.current_job(); job && initiator_.uses(*volume)) {
+    if (const auto job = initiators_.user_of(*volume)) {
         return fmt::format("job {} is using it", to_utf8(jobs_.entry(*job).name));
     }
     for (const dataset::DataSet* data_set : volume->list()) {
@@ -107,12 +81,12 @@ std::optional<std::string> System::need_for(UnitAddress unit) const {
 
 bool System::using_data_set(std::string_view name) const {
     return name == dataset::Catalog::data_set_name || name == JobQueue::data_set_name || master_.in_use(name) ||
-           initiator_.uses(name);
+           jobs_.reservations().held(name);
 }
 
 dataset::Volume& System::catalog_volume() {
     // The system pack comes before any 2311 that a user has brought with a catalog of its own.
-    for (const auto& mounted : volumes_.all()) {
+    for (const auto& mounted : volumes().all()) {
         dataset::Volume& volume = *mounted.volume;
         if (volume.find(dataset::Catalog::data_set_name) != nullptr && is_system_pack(volume.tracks())) {
             return volume;
@@ -123,19 +97,19 @@ dataset::Volume& System::catalog_volume() {
 
 dataset::Volume* System::locate(std::string_view data_set_name) {
     const auto serial = catalog_.locate(data_set_name);
-    dataset::Volume* volume = serial ? volumes_.find(*serial) : nullptr;
+    dataset::Volume* volume = serial ? volumes().find(*serial) : nullptr;
     return volume != nullptr && volume->find(data_set_name) != nullptr ? volume : nullptr;
 }
 
-void System::run_initiator() {
-    const bool may_run = !closing_ || initiator_.current_job();
-    if (may_run && initiator_task_.caught_up() && initiator_.run() != WorkState::wait) {
-        initiator_task_.post();
+void System::tell_of_job(const std::string& message) {
+    if (job_names_ || !(message.starts_with("IEF403I") || message.starts_with("IEF404I"))) {
+        console_.write(message);
     }
 }
 
 void System::close_down() {
     closing_ = true;
+    initiators_.modify("INIT", {});
     programs_.close_down();
     master_.stop_all();
 }

@@ -2,15 +2,13 @@
 
 #include "engine/dataset/catalog.hpp"
 #include "engine/os/execution/program_dispatcher.hpp"
-#include "engine/os/jobs/initiator.hpp"
 #include "engine/os/jobs/job_queue.hpp"
-#include "engine/os/supervisor/booked_tracks.hpp"
+#include "engine/os/supervisor/disk_units.hpp"
+#include "engine/os/supervisor/initiators.hpp"
 #include "engine/os/supervisor/master_scheduler.hpp"
 #include "engine/os/units/card_input.hpp"
 #include "engine/os/units/operator_console.hpp"
 #include "engine/os/units/output_writer.hpp"
-
-#include <map>
 
 namespace glasshouse::os {
 
@@ -28,16 +26,21 @@ public:
     IoSupervisor& io() { return io_; }
     ProgramDispatcher& programs() { return programs_; }
     OperatorConsole& console() { return console_; }
-    dataset::MountedVolumes& volumes() { return volumes_; }
+    dataset::MountedVolumes& volumes() { return disks_.volumes(); }
+    DiskUnits& disks() { return disks_; }
     dataset::Catalog& catalog() { return catalog_; }
     JobQueue& jobs() { return jobs_; }
     OutputWriter& writer() { return writer_; }
-    const Initiator& initiator() const { return initiator_; }
+    CardInput& reader() { return reader_; }
+    Initiators& initiators() { return initiators_; }
+    /// Whether the operator is told as each job starts and ends.
+    void show_job_names(bool shown) { job_names_ = shown; }
 
     /// The volume that holds a cataloged data set; null if it is not cataloged or not mounted.
     dataset::Volume* locate(std::string_view data_set_name);
     /// Null unless it has been started.
     Subsystem* subsystem(std::string_view name) const { return master_.started(name); }
+    std::vector<std::string> subsystem_names() const { return master_.started_names(); }
     void subsystem_finished() { master_.reap(); }
 
     /// Reads the label and VTOC of a pack that has just been mounted, and tells the operator.
@@ -46,7 +49,7 @@ public:
     void unmount(UnitAddress unit);
     /// Why the pack on a drive must stay there and stay writable, in words for the user; nothing if it need not.
     std::optional<std::string> need_for(UnitAddress unit) const;
-    /// Whether the system, a subsystem or the running job has the data set open.
+    /// Whether the system, a subsystem or a running job has the data set open.
     bool using_data_set(std::string_view name) const;
 
     /// Stops the subsystems, and starts no more jobs.
@@ -56,29 +59,24 @@ public:
     bool idle() const { return quiet() && reader_.idle() && writer_.idle(); }
 
 private:
-    dataset::MountedVolumes mount_all(const Installation& installation);
-    /// Gives the operator's message if the pack cannot be used.
-    std::optional<std::string> bring_online(const MountedPack& mounted, dataset::MountedVolumes& volumes);
     dataset::Volume& catalog_volume();
-    void run_initiator();
-    bool quiet() const { return dispatcher_.idle() && console_.idle() && !initiator_.current_job(); }
+    void tell_of_job(const std::string& message);
+    bool quiet() const { return dispatcher_.idle() && console_.idle() && !initiators_.busy(); }
 
     Clock& clock_;
     Dispatcher dispatcher_;
     IoSupervisor io_;
     OperatorConsole console_;
     ProgramDispatcher programs_;
-    std::vector<std::string> mount_faults_;
-    std::map<UnitAddress, BookedTracks> tracks_;
-    dataset::MountedVolumes volumes_;
+    DiskUnits disks_;
     dataset::Volume& residence_;
     dataset::Catalog catalog_;
     JobQueue jobs_;
-    Initiator initiator_;
-    Task initiator_task_;
+    Initiators initiators_;
     CardInput reader_;
     OutputWriter writer_;
     MasterScheduler master_;
+    bool job_names_ = true;
     bool closing_ = false;
 };
 

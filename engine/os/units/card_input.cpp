@@ -31,6 +31,11 @@ CardInput::CardInput(Dispatcher& dispatcher, UnitIo& unit, JobQueue& jobs, Opera
     task_.post();
 }
 
+void CardInput::set_started(bool started) {
+    started_ = started;
+    task_.post();
+}
+
 void CardInput::step() {
     if (const auto result = unit_.take_result()) {
         if (result->unit_exception()) {
@@ -48,7 +53,7 @@ void CardInput::step() {
         }
     }
     has_cards_ = unit_.take_ready() || has_cards_;
-    if (has_cards_ && !unit_.busy()) {
+    if (started_ && has_cards_ && !unit_.busy()) {
         unit_.read(read_and_feed, media::Card::width);
     }
 }

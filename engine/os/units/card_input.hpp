@@ -13,6 +13,9 @@ public:
               const Installation& installation);
 
     bool idle() const { return !unit_.busy(); }
+    bool started() const { return started_; }
+    /// A reader that is stopped takes no more cards, and keeps the job that it has begun.
+    void set_started(bool started);
 
 private:
     void step();
@@ -25,6 +28,7 @@ private:
     std::function<void(const std::string&)> refused_;
     InputReader reader_;
     Task task_;
+    bool started_ = true;
     bool has_cards_ = true;
     bool flushing_ = false;
 };

@@ -1,15 +1,16 @@
 #pragma once
 
-#include "engine/os/jobs/job_queue.hpp"
-#include "engine/os/units/operator_console.hpp"
+#include "engine/os/supervisor/installation.hpp"
+#include "engine/os/units/unit_writer.hpp"
 
 namespace glasshouse::os {
 
-/// The system's writer task: punches the class B output of jobs that have ended, prints the rest, and removes
-/// each job when nothing is left of it. An output is deleted only after its last line is on paper.
+/// The system's writers. They punch the class B output of jobs that have ended, print the rest, and remove each job
+/// when nothing is left of it.
 class OutputWriter {
 public:
-    OutputWriter(Dispatcher& dispatcher, IoSupervisor& io, JobQueue& jobs, OperatorConsole& console);
+    OutputWriter(Dispatcher& dispatcher, IoSupervisor& io, JobQueue& jobs, OperatorConsole& console,
+                 bool separator_pages);
 
     /// Keeps a job, and its output of one class, for the subsystem that submitted it. This lasts across restarts.
     void claim(JobNumber job, char output_class);
@@ -20,27 +21,16 @@ public:
     void release(JobNumber job);
     static std::optional<char> claimed_class(const Job& job);
 
-    void look_for_work() { task_.post(); }
-    bool idle() const { return !current_; }
+    void look_for_work();
+    bool idle() const { return !printer_.job() && !punch_.job(); }
+    std::array<UnitWriter*, 2> units() { return {&printer_, &punch_}; }
 
 private:
-    struct Work {
-        JobNumber job;
-        JobOutput output;
-        OutputReader reader;
-        std::optional<PrintLine> line;
-    };
+    UnitWriter::Available availability() const;
 
-    void step();
-    bool select();
-    void write_line();
-
-    UnitIo& printer_;
-    UnitIo& punch_;
     JobQueue& jobs_;
-    OperatorConsole& console_;
-    Task task_;
-    std::optional<Work> current_;
+    UnitWriter printer_;
+    UnitWriter punch_;
 };
 
 } // namespace glasshouse::os

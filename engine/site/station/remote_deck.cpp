@@ -93,6 +93,8 @@ bool run_deck_through_1130(const std::filesystem::path& site, const std::filesys
     options.station_printer = print;
     options.adjust = [&](os::Installation& installation) {
         installation.automatic_commands = {"S RJE"};
+        installation.initiators = 1;
+        installation.separator_pages = false;
         installation.job_ended = [&](const os::Job& job) {
             if (job.origin.subsystem == rje::subsystem_name && !remote.jobs.extract(job.name).empty()) {
                 succeeded = succeeded && job.outcome.succeeded();
