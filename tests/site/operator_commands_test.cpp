@@ -2,7 +2,6 @@
 
 #include "engine/core/text.hpp"
 #include "tests/site/running_site.hpp"
-#include "tests/support/files.hpp"
 
 #include <gmock/gmock.h>
 

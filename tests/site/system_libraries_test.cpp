@@ -7,7 +7,6 @@
 #include "engine/site/settings.hpp"
 #include "engine/site/system_libraries.hpp"
 #include "tests/site/running_site.hpp"
-#include "tests/support/files.hpp"
 
 #include <gmock/gmock.h>
 

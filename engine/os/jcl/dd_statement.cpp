@@ -226,6 +226,11 @@ void apply_sysout(const Operand& operand, const JobDescription& job, DdDescripti
 
 } // namespace
 
+bool is_tape_unit(std::string_view unit) {
+    return unit.starts_with("240") || unit.starts_with("3400") || unit.starts_with("TAPE") ||
+           (unit.size() == 3 && unit.starts_with("18"));
+}
+
 char output_class_in(const Operand& operand, std::string_view field) {
     const std::string& text = operand.text;
     if (text.size() != 1 || (!is_digit(text[0]) && (text[0] < 'A' || text[0] > 'Z'))) {

@@ -57,6 +57,14 @@ void spool_unit_record(DdDescription& dd) {
     }
 }
 
+/// Nobody sees a scratch tape, so work space on a disk serves as well.
+void put_scratch_tape_on_disk(DdDescription& dd) {
+    if (dd.kind == DdKind::data_set && is_tape_unit(dd.unit) && dd.temporary() && dd.serial.empty()) {
+        dd.unit = "SYSSQ";
+        dd.space = dd.space.value_or(SpaceRequest{.unit = SpaceRequest::Unit::tracks, .primary = 20, .secondary = 100});
+    }
+}
+
 class Interpreter {
 public:
     explicit Interpreter(char default_message_class) {
@@ -170,6 +178,7 @@ private:
         } else if (dd.data_set.empty()) {
             dd.data_set = fmt::format("&&{:07}", ++unnamed_count_);
         }
+        put_scratch_tape_on_disk(dd);
         before_steps ? add_to_job_library(std::move(dd)) : add_to_step(std::move(dd));
     }
 

@@ -1,5 +1,7 @@
 #include "engine/os/jobs/allocator.hpp"
 
+#include "engine/os/jcl/dd_statement.hpp"
+
 #include <algorithm>
 #include <fmt/core.h>
 #include <utility>
@@ -49,11 +51,6 @@ AllocationFault fault_for(dataset::AllocateResult result) {
     default:
         return {"IEF257I", "SPACE REQUESTED NOT AVAILABLE"};
     }
-}
-
-bool is_tape_unit(std::string_view unit) {
-    return unit.starts_with("240") || unit.starts_with("3400") || unit.starts_with("TAPE") ||
-           (unit.size() == 3 && unit.starts_with("18"));
 }
 
 bool alters_data_set(Disposition disposition) {
@@ -159,9 +156,9 @@ void Allocator::allocate_data_set(DdAllocation& allocation) {
                                           permission == DataSetPermission::none ? "USE" : "CHANGE", allocation.name)};
     }
 
-    if (is_tape_unit(dd.unit)) {
+    if (jcl::is_tape_unit(dd.unit)) {
         throw AllocationFault{"IEF210I",
-                              "UNIT FIELD SPECIFIES INCORRECT DEVICE NAME - TAPE DATA SETS ARE NOT SUPPORTED"};
+                              "UNIT FIELD SPECIFIES INCORRECT DEVICE NAME - ONLY SCRATCH TAPES ARE SUPPORTED"};
     }
 
     dataset::Volume* volume = dd.serial.empty() ? nullptr : &mounted(dd.serial);

@@ -77,10 +77,17 @@ TEST_F(InitiatorTest, PassesExtendsAndConcatenates) {
     EXPECT_EQ(work_data_sets().size(), 2U);
 }
 
+TEST_F(InitiatorTest, AScratchTapeIsWorkSpace) {
+    EXPECT_TRUE(run_steps(copy_step("*\nONE", "DSN=&&T,DISP=(,PASS),UNIT=2400,LABEL=(,NL)") +
+                          copy_step("DSN=&&T,DISP=OLD,UNIT=TAPE", "SYSOUT=A"))
+                    .succeeded());
+    EXPECT_THAT(printed(), ElementsAre("ONE"));
+}
+
 TEST_F(InitiatorTest, AFailedAllocationUndoesItsStep) {
     make_library("TWIN");
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"UNIT=2400,SPACE=(TRK,1)", "IEF210I"}, {"DSN=B", "IEF127I"},
+        {"UNIT=2400,DSN=REEL", "IEF210I"}, {"DSN=B", "IEF127I"},
         {"SPACE=(CYL,999)", "IEF257I"},         {"SPACE=(TRK,(1,,99))", "IEF140I"},
         {"DSN=TWIN,SPACE=(TRK,1)", "IEF253I"},  {"VOL=SER=NONE,DSN=B,DISP=OLD", "IEF245I"}};
     for (const auto& [operands, message] : cases) {
