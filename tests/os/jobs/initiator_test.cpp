@@ -87,9 +87,9 @@ TEST_F(InitiatorTest, AScratchTapeIsWorkSpace) {
 TEST_F(InitiatorTest, AFailedAllocationUndoesItsStep) {
     make_library("TWIN");
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"UNIT=2400,DSN=REEL", "IEF210I"}, {"DSN=B", "IEF127I"},
-        {"SPACE=(CYL,999)", "IEF257I"},         {"SPACE=(TRK,(1,,99))", "IEF140I"},
-        {"DSN=TWIN,SPACE=(TRK,1)", "IEF253I"},  {"VOL=SER=NONE,DSN=B,DISP=OLD", "IEF245I"}};
+        {"UNIT=2400,DSN=REEL", "IEF210I"},     {"DSN=B", "IEF127I"},
+        {"SPACE=(CYL,999)", "IEF257I"},        {"SPACE=(TRK,(1,,99))", "IEF140I"},
+        {"DSN=TWIN,SPACE=(TRK,1)", "IEF253I"}, {"VOL=SER=NONE,DSN=B,DISP=OLD", "IEF245I"}};
     for (const auto& [operands, message] : cases) {
         EXPECT_EQ(run_steps("// EXEC PGM=IEFBR14\n//A DD DSN=A,DISP=(,CATLG),SPACE=(TRK,1)\n"
                             "//OLD DD DSN=TWIN,DISP=(OLD,DELETE)\n//B DD " +

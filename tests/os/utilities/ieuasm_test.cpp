@@ -37,12 +37,13 @@ TEST_F(IeuasmTest, SearchesConcatenatedLibrariesInOrder) {
     const auto member = [](const std::string& name, const std::string& cards) {
         return copy_step("*\n" + cards, "DSN=&&" + name + ",DISP=(,PASS),SPACE=(TRK,(2,,1)),DCB=RECFM=F");
     };
-    EXPECT_EQ(highest_code(member("A(MAC)", " MACRO\n MAC\n COPY C\n MEND") + member("B(MAC)", " WRONG") +
-                           member("C(C)", " MNOTE 3,'FOUND'") +
-                           assembly_step(
-                               "NODECK",
-                               "//SYSLIB DD DSN=&&A,DISP=OLD\n// DD DSN=&&B,DISP=OLD\n// DD DSN=&&C,DISP=OLD\n", " MAC")),
-              3U);
+    EXPECT_EQ(
+        highest_code(member("A(MAC)", " MACRO\n MAC\n COPY C\n MEND") + member("B(MAC)", " WRONG") +
+                     member("C(C)", " MNOTE 3,'FOUND'") +
+                     assembly_step("NODECK",
+                                   "//SYSLIB DD DSN=&&A,DISP=OLD\n// DD DSN=&&B,DISP=OLD\n// DD DSN=&&C,DISP=OLD\n",
+                                   " MAC")),
+        3U);
 }
 
 TEST_F(IeuasmTest, NamesWhatIsMissing) {
