@@ -1,7 +1,7 @@
 #include "panels/model50_panel.hpp"
 
 #include "panels/face/part_maker.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/parts/lever.hpp"
 #include "panels/parts/meters.hpp"
 #include "panels/parts/push_button.hpp"

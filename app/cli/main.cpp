@@ -4,7 +4,7 @@
 #include "app/host/command_line.hpp"
 #include "app/host/host_time.hpp"
 #include "engine/core/error.hpp"
-#include "engine/site/new_site.hpp"
+#include "engine/site/generation/new_site.hpp"
 #include "engine/site/one_deck.hpp"
 #include "engine/site/station/remote_deck.hpp"
 

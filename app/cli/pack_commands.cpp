@@ -2,7 +2,7 @@
 
 #include "app/host/host_time.hpp"
 #include "engine/dataset/check.hpp"
-#include "engine/dataset/transfer.hpp"
+#include "engine/dataset/records/transfer.hpp"
 #include "engine/media/pack_store.hpp"
 
 #include <fmt/core.h>

@@ -4,8 +4,8 @@
 #include "app/desktop/site_menu.hpp"
 #include "app/host/host_time.hpp"
 #include "engine/core/error.hpp"
-#include "engine/site/new_site.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/generation/new_site.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "panels/ibm1130/console.hpp"
 #include "panels/model50_panel.hpp"
 

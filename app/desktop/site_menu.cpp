@@ -2,9 +2,9 @@
 
 #include "app/desktop/desktop.hpp"
 #include "app/host/host_time.hpp"
-#include "engine/site/new_site.hpp"
-#include "engine/site/settings.hpp"
-#include "engine/site/settings_text.hpp"
+#include "engine/site/generation/new_site.hpp"
+#include "engine/site/settings/settings.hpp"
+#include "engine/site/settings/settings_text.hpp"
 #include "panels/ibm1130/cartridge_view.hpp"
 #include "panels/office/lines_view.hpp"
 #include "panels/packs/pack_view.hpp"

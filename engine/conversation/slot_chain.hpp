@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/dataset/block_file.hpp"
+#include "engine/dataset/records/block_file.hpp"
 
 #include <set>
 

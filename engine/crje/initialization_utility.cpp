@@ -1,7 +1,7 @@
 #include "engine/crje/initialization_utility.hpp"
 
 #include "engine/crje/message_files.hpp"
-#include "engine/os/jobs/dd_files.hpp"
+#include "engine/os/jobs/allocation/dd_files.hpp"
 
 namespace glasshouse::crje {
 

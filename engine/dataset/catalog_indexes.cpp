@@ -1,7 +1,7 @@
 #include "engine/dataset/catalog_indexes.hpp"
 
 #include "engine/core/ebcdic.hpp"
-#include "engine/dataset/track_filler.hpp"
+#include "engine/dataset/records/track_filler.hpp"
 
 #include <algorithm>
 

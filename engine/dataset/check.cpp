@@ -4,8 +4,8 @@
 #include "engine/core/text.hpp"
 #include "engine/dataset/catalog.hpp"
 #include "engine/dataset/directory.hpp"
-#include "engine/dataset/label.hpp"
-#include "engine/dataset/vtoc.hpp"
+#include "engine/dataset/vtoc/label.hpp"
+#include "engine/dataset/vtoc/vtoc.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

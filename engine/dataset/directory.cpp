@@ -2,7 +2,7 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
-#include "engine/dataset/track_filler.hpp"
+#include "engine/dataset/records/track_filler.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
 #include "engine/dataset/library.hpp"
 
 #include "engine/core/text.hpp"
-#include "engine/dataset/blocker.hpp"
 #include "engine/dataset/directory.hpp"
-#include "engine/dataset/track_filler.hpp"
+#include "engine/dataset/records/blocker.hpp"
+#include "engine/dataset/records/track_filler.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

@@ -2,10 +2,10 @@
 
 #include "engine/core/text.hpp"
 #include "engine/dataset/directory.hpp"
-#include "engine/dataset/free_space.hpp"
-#include "engine/dataset/label.hpp"
-#include "engine/dataset/track_filler.hpp"
-#include "engine/dataset/vtoc.hpp"
+#include "engine/dataset/records/track_filler.hpp"
+#include "engine/dataset/vtoc/free_space.hpp"
+#include "engine/dataset/vtoc/label.hpp"
+#include "engine/dataset/vtoc/vtoc.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

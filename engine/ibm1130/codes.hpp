@@ -4,7 +4,7 @@
 
 #include "engine/core/bytes.hpp"
 #include "engine/ibm1130/storage.hpp"
-#include "engine/media/card.hpp"
+#include "engine/media/cards/card.hpp"
 
 namespace glasshouse::ibm1130 {
 

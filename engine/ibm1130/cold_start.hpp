@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/ibm1130/storage.hpp"
-#include "engine/media/card.hpp"
+#include "engine/media/cards/card.hpp"
 
 namespace glasshouse::ibm1130 {
 

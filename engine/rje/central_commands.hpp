@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/rje/line_task.hpp"
+#include "engine/rje/stations/line_task.hpp"
 
 #include <list>
 

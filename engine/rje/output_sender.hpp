@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/rje/blocks.hpp"
 #include "engine/rje/central_site.hpp"
+#include "engine/rje/stations/blocks.hpp"
 
 namespace glasshouse::rje {
 

@@ -3,7 +3,7 @@
 #include "engine/core/error.hpp"
 #include "engine/core/site_files.hpp"
 #include "engine/os/supervisor/installation.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "engine/site/station/station_units.hpp"
 
 #include <cerrno>

@@ -2,8 +2,8 @@
 
 #include "engine/core/unit_address.hpp"
 #include "engine/line/bridge/wiring.hpp"
-#include "engine/media/deck.hpp"
-#include "engine/media/tape.hpp"
+#include "engine/media/cards/deck.hpp"
+#include "engine/media/tapes/tape.hpp"
 #include "engine/view/typewriters.hpp"
 
 #include <filesystem>

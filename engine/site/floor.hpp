@@ -3,7 +3,7 @@
 #include "engine/line/line.hpp"
 #include "engine/os/supervisor/supervisor.hpp"
 #include "engine/site/room_options.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "engine/view/room.hpp"
 
 namespace glasshouse::site {

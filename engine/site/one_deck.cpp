@@ -4,7 +4,7 @@
 #include "engine/core/text.hpp"
 #include "engine/os/jcl/card_scanner.hpp"
 #include "engine/site/room.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

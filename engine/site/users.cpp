@@ -6,7 +6,7 @@
 #include "engine/os/supervisor/system.hpp"
 #include "engine/rje/tables.hpp"
 #include "engine/site/disks/disk_drives.hpp"
-#include "engine/site/new_site.hpp"
+#include "engine/site/generation/new_site.hpp"
 
 #include <list>
 

@@ -3,7 +3,7 @@
 #include "engine/core/error.hpp"
 #include "panels/face/description.hpp"
 #include "panels/parts/knob.hpp"
-#include "panels/parts/legend_lamp.hpp"
+#include "panels/parts/lamps/legend_lamp.hpp"
 #include "panels/parts/lever.hpp"
 #include "panels/parts/meters.hpp"
 #include "panels/parts/push_button.hpp"

@@ -2,7 +2,7 @@
 
 #include "panels/face/panel.hpp"
 #include "panels/face/part_maker.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/parts/roller.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "panels/ibm1130/cartridge_art.hpp"
 
-#include "panels/packs/drive_art.hpp"
+#include "panels/packs/drives/drive_art.hpp"
 #include "panels/parts/lettering.hpp"
 #include "panels/parts/shading.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "panels/face/panel.hpp"
 #include "panels/face/panel_view.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/parts/selector.hpp"
 #include "panels/sound/sounds.hpp"
 #include "panels/typewriter/keyboard_paper.hpp"

@@ -1,8 +1,8 @@
 #include "panels/packs/pack_view.hpp"
 
 #include "panels/ibm1130/cartridge_view.hpp"
-#include "panels/packs/drive_bank.hpp"
-#include "panels/packs/drive_close_up.hpp"
+#include "panels/packs/drives/drive_bank.hpp"
+#include "panels/packs/drives/drive_close_up.hpp"
 #include "panels/packs/pack_browser.hpp"
 #include "panels/packs/pack_pages.hpp"
 #include "panels/parts/shading.hpp"

@@ -2,7 +2,7 @@
 
 #include "panels/face/panel.hpp"
 #include "panels/face/panel_view.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/parts/push_button.hpp"
 
 #include <QAction>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/parts/filament.hpp"
+#include "panels/parts/lamps/filament.hpp"
 #include "panels/parts/part.hpp"
 
 #include <QAbstractButton>

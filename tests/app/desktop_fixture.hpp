@@ -4,7 +4,7 @@
 
 #include "app/desktop/desktop.hpp"
 #include "panels/paper/paper_view.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/room/processor_piece.hpp"
 #include "panels/typewriter/typewriter.hpp"
 #include "tests/support/scratch_folder.hpp"

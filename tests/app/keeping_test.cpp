@@ -1,7 +1,7 @@
 #include "app/desktop/keeping/background_work.hpp"
 #include "app/desktop/site_menu.hpp"
 #include "engine/site/keeping/staged_site.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "panels/packs/pack_view.hpp"
 #include "tests/app/desktop_fixture.hpp"
 #include "tests/app/running_cli.hpp"

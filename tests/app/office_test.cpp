@@ -1,5 +1,5 @@
 #include "app/desktop/site_menu.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "tests/app/desktop_fixture.hpp"
 
 #include <QComboBox>

@@ -1,8 +1,8 @@
 // The pack view over a real room, with our system running.
 
-#include "engine/site/new_site.hpp"
+#include "engine/site/generation/new_site.hpp"
 #include "engine/site/room.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "panels/packs/library_strip.hpp"
 #include "tests/panels/pack_view_fixture.hpp"
 

@@ -1,7 +1,7 @@
 // The patch panel's works, with adapters that are test doubles.
 
 #include "app/host/room_driver.hpp"
-#include "engine/site/new_site.hpp"
+#include "engine/site/generation/new_site.hpp"
 #include "tests/app/running_cli.hpp"
 #include "tests/support/scratch_folder.hpp"
 #include "tests/support/test_port.hpp"

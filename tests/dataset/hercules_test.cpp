@@ -2,7 +2,7 @@
 
 #include "engine/dataset/catalog.hpp"
 #include "engine/dataset/library.hpp"
-#include "engine/dataset/record_writer.hpp"
+#include "engine/dataset/records/record_writer.hpp"
 #include "engine/media/pack_store.hpp"
 #include "tests/dataset/test_volume.hpp"
 #include "tests/support/scratch_folder.hpp"

@@ -1,5 +1,5 @@
-#include "engine/dataset/record_reader.hpp"
-#include "engine/dataset/record_writer.hpp"
+#include "engine/dataset/records/record_reader.hpp"
+#include "engine/dataset/records/record_writer.hpp"
 #include "tests/dataset/test_volume.hpp"
 
 namespace glasshouse::dataset {

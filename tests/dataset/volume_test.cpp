@@ -1,6 +1,6 @@
-#include "engine/dataset/block_file.hpp"
-#include "engine/dataset/label.hpp"
 #include "engine/dataset/mounted_volumes.hpp"
+#include "engine/dataset/records/block_file.hpp"
+#include "engine/dataset/vtoc/label.hpp"
 #include "tests/dataset/test_volume.hpp"
 
 #include <random>

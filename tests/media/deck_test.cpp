@@ -1,6 +1,6 @@
 #include "engine/core/error.hpp"
 #include "engine/core/text.hpp"
-#include "engine/media/deck.hpp"
+#include "engine/media/cards/deck.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <gmock/gmock.h>

@@ -1,5 +1,5 @@
 #include "engine/core/error.hpp"
-#include "engine/media/tape.hpp"
+#include "engine/media/tapes/tape.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <gmock/gmock.h>

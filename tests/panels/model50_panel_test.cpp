@@ -1,5 +1,5 @@
 #include "panels/face/panel_view.hpp"
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/parts/lever.hpp"
 #include "panels/parts/meters.hpp"
 #include "panels/parts/push_button.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "panels/parts/lamp.hpp"
+#include "panels/parts/lamps/lamp.hpp"
 #include "panels/piece.hpp"
 #include "tests/support/scratch_folder.hpp"
 

@@ -1,7 +1,7 @@
 #include "engine/core/error.hpp"
 #include "engine/media/pack.hpp"
-#include "engine/s360/devices/disk_commands.hpp"
-#include "engine/s360/devices/disk_drive.hpp"
+#include "engine/s360/devices/disk/disk_commands.hpp"
+#include "engine/s360/devices/disk/disk_drive.hpp"
 #include "tests/s360/machine.hpp"
 
 namespace glasshouse::s360::test {

@@ -4,7 +4,7 @@
 #include "engine/s360/devices/card_punch.hpp"
 #include "engine/s360/devices/card_reader.hpp"
 #include "engine/s360/devices/console.hpp"
-#include "engine/s360/devices/disk_drive.hpp"
+#include "engine/s360/devices/disk/disk_drive.hpp"
 #include "engine/s360/devices/line_port.hpp"
 #include "engine/s360/devices/printer.hpp"
 #include "engine/s360/devices/tape_drive.hpp"

@@ -1,6 +1,6 @@
 #include "engine/core/error.hpp"
 #include "engine/site/one_deck.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "tests/site/running_site.hpp"
 
 #include <gmock/gmock.h>

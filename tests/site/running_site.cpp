@@ -1,7 +1,7 @@
 #include "tests/site/running_site.hpp"
 
 #include "engine/dataset/check.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <algorithm>
 #include <stdexcept>

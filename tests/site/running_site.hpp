@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/line/stream_terminal.hpp"
-#include "engine/site/new_site.hpp"
+#include "engine/site/generation/new_site.hpp"
 #include "engine/site/room.hpp"
 #include "tests/support/scratch_folder.hpp"
 

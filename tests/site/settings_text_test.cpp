@@ -1,6 +1,6 @@
 #include "engine/core/error.hpp"
-#include "engine/site/settings.hpp"
-#include "engine/site/settings_text.hpp"
+#include "engine/site/settings/settings.hpp"
+#include "engine/site/settings/settings_text.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <fstream>

@@ -3,9 +3,9 @@
 #include "engine/dataset/catalog.hpp"
 #include "engine/dataset/check.hpp"
 #include "engine/os/supervisor/resident_stub.hpp"
+#include "engine/site/generation/system_libraries.hpp"
 #include "engine/site/one_deck.hpp"
-#include "engine/site/settings.hpp"
-#include "engine/site/system_libraries.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "tests/site/running_site.hpp"
 
 #include <gmock/gmock.h>

@@ -8,7 +8,7 @@
 #include "engine/media/site_folder.hpp"
 #include "engine/site/keeping/pack_fit.hpp"
 #include "engine/site/keeping/staged_site.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "app/host/plugs/dial_in_group.hpp"
 
-#include "engine/site/new_site.hpp"
+#include "engine/site/generation/new_site.hpp"
 #include "engine/site/room.hpp"
 
 #include <QHostInfo>

@@ -7,8 +7,8 @@
 #include "engine/core/error.hpp"
 #include "engine/core/overloaded.hpp"
 #include "engine/site/room.hpp"
-#include "engine/site/settings.hpp"
-#include "engine/site/settings_text.hpp"
+#include "engine/site/settings/settings.hpp"
+#include "engine/site/settings/settings_text.hpp"
 #include "engine/site/station/station_units.hpp"
 
 #include <fmt/core.h>

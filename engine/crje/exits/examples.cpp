@@ -6,7 +6,7 @@
 #include "engine/crje/clock_text.hpp"
 #include "engine/crje/exits/exits.hpp"
 #include "engine/crje/session/operands.hpp"
-#include "engine/dataset/record_writer.hpp"
+#include "engine/dataset/records/record_writer.hpp"
 #include "engine/os/jcl/card_scanner.hpp"
 #include "engine/os/supervisor/system.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "engine/ibm1130/bus.hpp"
 #include "engine/ibm1130/configuration.hpp"
-#include "engine/media/deck.hpp"
+#include "engine/media/cards/deck.hpp"
 
 #include <deque>
 

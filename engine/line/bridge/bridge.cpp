@@ -1,6 +1,6 @@
 #include "engine/line/bridge/bridge.hpp"
 
-#include "engine/line/bridge/ascii_bridge.hpp"
+#include "engine/line/bridge/ascii/ascii_bridge.hpp"
 #include "engine/line/bridge/bsc_bridge.hpp"
 #include "engine/line/bridge/code_bridge.hpp"
 

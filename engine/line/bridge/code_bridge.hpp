@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/line/bridge/ascii/returned_echo.hpp"
 #include "engine/line/bridge/bridge.hpp"
-#include "engine/line/bridge/returned_echo.hpp"
 
 namespace glasshouse::line {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/core/timeline.hpp"
+#include "engine/line/bridge/ascii/returned_echo.hpp"
 #include "engine/line/bridge/port.hpp"
-#include "engine/line/bridge/returned_echo.hpp"
 #include "engine/line/bridge/wiring.hpp"
 #include "engine/line/password_mask.hpp"
 

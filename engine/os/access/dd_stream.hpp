@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/os/jobs/dd_files.hpp"
+#include "engine/os/jobs/allocation/dd_files.hpp"
 
 namespace glasshouse::os {
 

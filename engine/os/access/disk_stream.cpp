@@ -1,4 +1,4 @@
-#include "engine/dataset/track_filler.hpp"
+#include "engine/dataset/records/track_filler.hpp"
 #include "engine/os/access/dd_stream.hpp"
 
 #include <algorithm>

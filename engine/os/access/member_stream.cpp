@@ -1,5 +1,5 @@
 #include "engine/dataset/directory.hpp"
-#include "engine/dataset/track_filler.hpp"
+#include "engine/dataset/records/track_filler.hpp"
 #include "engine/os/access/dd_stream.hpp"
 
 #include <algorithm>

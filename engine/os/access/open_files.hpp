@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/os/access/open_file.hpp"
-#include "engine/os/jobs/step_files.hpp"
+#include "engine/os/jobs/allocation/step_files.hpp"
 #include "engine/os/supervisor/resident_stub.hpp"
 
 #include <deque>

@@ -2,7 +2,7 @@
 
 #include "engine/core/text.hpp"
 #include "engine/os/commands/system_commands.hpp"
-#include "engine/os/jobs/spool.hpp"
+#include "engine/os/jobs/queue/spool.hpp"
 #include "engine/os/supervisor/system.hpp"
 
 #include <algorithm>

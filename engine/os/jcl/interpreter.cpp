@@ -3,7 +3,7 @@
 #include "engine/core/text.hpp"
 #include "engine/os/jcl/dd_statement.hpp"
 #include "engine/os/jcl/exec_statement.hpp"
-#include "engine/os/jcl/expansion.hpp"
+#include "engine/os/jcl/procedures/expansion.hpp"
 #include "engine/os/jcl/refer_back.hpp"
 
 #include <algorithm>

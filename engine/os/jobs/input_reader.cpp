@@ -3,7 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/os/jcl/interpreter.hpp"
-#include "engine/os/jobs/spool.hpp"
+#include "engine/os/jobs/queue/spool.hpp"
 
 #include <fmt/core.h>
 

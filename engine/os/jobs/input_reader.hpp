@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/os/jcl/card_scanner.hpp"
-#include "engine/os/jobs/job_queue.hpp"
+#include "engine/os/jobs/queue/job_queue.hpp"
 
 namespace glasshouse::os {
 

@@ -2,7 +2,7 @@
 
 #include "engine/os/jcl/job_description.hpp"
 #include "engine/os/jobs/initiator.hpp"
-#include "engine/os/jobs/spool.hpp"
+#include "engine/os/jobs/queue/spool.hpp"
 
 #include <set>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/os/jobs/allocator.hpp"
-#include "engine/os/jobs/step_files.hpp"
+#include "engine/os/jobs/allocation/allocator.hpp"
+#include "engine/os/jobs/allocation/step_files.hpp"
 
 namespace glasshouse::os {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/dataset/record_reader.hpp"
+#include "engine/dataset/records/record_reader.hpp"
 
 namespace glasshouse::os {
 

@@ -3,7 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/language/linkage/listing.hpp"
-#include "engine/os/jobs/dd_files.hpp"
+#include "engine/os/jobs/allocation/dd_files.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

@@ -4,7 +4,7 @@
 #include "engine/media/pack.hpp"
 #include "engine/os/jobs/job.hpp"
 #include "engine/os/supervisor/subsystem.hpp"
-#include "engine/s360/devices/disk_drive.hpp"
+#include "engine/s360/devices/disk/disk_drive.hpp"
 
 namespace glasshouse::os {
 

@@ -3,7 +3,7 @@
 // The System/360 instructions that LOAD brings in from the system pack. They take every interruption, do every
 // I/O instruction and wait, and call the supervisor with DIAGNOSE to learn what to do next.
 
-#include "engine/dataset/label.hpp"
+#include "engine/dataset/vtoc/label.hpp"
 #include "engine/s360/address.hpp"
 
 namespace glasshouse::os::stub {

@@ -2,7 +2,7 @@
 
 #include "engine/dataset/catalog.hpp"
 #include "engine/os/execution/program_dispatcher.hpp"
-#include "engine/os/jobs/job_queue.hpp"
+#include "engine/os/jobs/queue/job_queue.hpp"
 #include "engine/os/supervisor/disk_units.hpp"
 #include "engine/os/supervisor/initiators.hpp"
 #include "engine/os/supervisor/master_scheduler.hpp"

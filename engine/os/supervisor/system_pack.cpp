@@ -1,7 +1,7 @@
 #include "engine/os/supervisor/system_pack.hpp"
 
 #include "engine/core/ebcdic.hpp"
-#include "engine/dataset/label.hpp"
+#include "engine/dataset/vtoc/label.hpp"
 
 namespace glasshouse::os {
 

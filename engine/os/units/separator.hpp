@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/os/jobs/job_queue.hpp"
+#include "engine/os/jobs/queue/job_queue.hpp"
 
 namespace glasshouse::os {
 

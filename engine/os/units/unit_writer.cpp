@@ -2,7 +2,7 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
-#include "engine/media/card.hpp"
+#include "engine/media/cards/card.hpp"
 #include "engine/os/supervisor/installation.hpp"
 #include "engine/os/units/output_writer.hpp"
 #include "engine/os/units/separator.hpp"

@@ -1,6 +1,6 @@
 #include "engine/os/utilities/directory_edits.hpp"
 
-#include "engine/os/jobs/dd_files.hpp"
+#include "engine/os/jobs/allocation/dd_files.hpp"
 
 namespace glasshouse::os {
 

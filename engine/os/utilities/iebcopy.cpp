@@ -1,7 +1,7 @@
 // IEBCOPY copies, merges and compresses partitioned data sets.
 
-#include "engine/dataset/blocker.hpp"
-#include "engine/os/jobs/dd_files.hpp"
+#include "engine/dataset/records/blocker.hpp"
+#include "engine/os/jobs/allocation/dd_files.hpp"
 #include "engine/os/utilities/copy_plan.hpp"
 #include "engine/os/utilities/directory_edits.hpp"
 #include "engine/os/utilities/utility.hpp"

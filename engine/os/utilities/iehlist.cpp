@@ -2,8 +2,8 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
-#include "engine/dataset/dscb.hpp"
-#include "engine/dataset/transfer.hpp"
+#include "engine/dataset/records/transfer.hpp"
+#include "engine/dataset/vtoc/dscb.hpp"
 #include "engine/os/utilities/record_edit.hpp"
 #include "engine/os/utilities/utility.hpp"
 #include "engine/os/utilities/volume_operand.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/clock.hpp"
-#include "engine/media/card.hpp"
+#include "engine/media/cards/card.hpp"
 #include "engine/s360/devices/basic_device.hpp"
 
 #include <deque>

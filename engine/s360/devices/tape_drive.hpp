@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/clock.hpp"
-#include "engine/media/tape.hpp"
+#include "engine/media/tapes/tape.hpp"
 #include "engine/s360/channel/device.hpp"
 
 #include <memory>

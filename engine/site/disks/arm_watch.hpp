@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/s360/devices/disk_drive.hpp"
+#include "engine/s360/devices/disk/disk_drive.hpp"
 #include "engine/view/disks.hpp"
 
 #include <deque>

@@ -5,7 +5,7 @@
 #include "engine/os/supervisor/system.hpp"
 #include "engine/site/disks/drive_settings.hpp"
 #include "engine/site/disks/pack_queries.hpp"
-#include "engine/site/system_libraries.hpp"
+#include "engine/site/generation/system_libraries.hpp"
 
 #include <fmt/core.h>
 #include <fstream>

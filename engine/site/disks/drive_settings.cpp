@@ -1,6 +1,6 @@
 #include "engine/site/disks/drive_settings.hpp"
 
-#include "engine/site/settings_text.hpp"
+#include "engine/site/settings/settings_text.hpp"
 
 #include <fmt/core.h>
 

@@ -4,8 +4,8 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/dataset/directory.hpp"
-#include "engine/dataset/label.hpp"
-#include "engine/dataset/transfer.hpp"
+#include "engine/dataset/records/transfer.hpp"
+#include "engine/dataset/vtoc/label.hpp"
 
 #include <fmt/core.h>
 

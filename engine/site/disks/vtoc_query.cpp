@@ -2,9 +2,9 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
-#include "engine/dataset/label.hpp"
-#include "engine/dataset/transfer.hpp"
-#include "engine/dataset/vtoc.hpp"
+#include "engine/dataset/records/transfer.hpp"
+#include "engine/dataset/vtoc/label.hpp"
+#include "engine/dataset/vtoc/vtoc.hpp"
 #include "engine/site/disks/pack_queries.hpp"
 
 #include <fmt/core.h>

@@ -3,7 +3,7 @@
 #include "engine/core/error.hpp"
 #include "engine/core/text.hpp"
 #include "engine/media/site_folder.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <fmt/core.h>
 

@@ -5,7 +5,7 @@
 #include "engine/media/pack_store.hpp"
 #include "engine/media/site_folder.hpp"
 #include "engine/site/keeping/tar.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include "engine/site/keeping/pack_fit.hpp"
 #include "engine/site/keeping/site_snapshot.hpp"
 #include "engine/site/keeping/tar.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>

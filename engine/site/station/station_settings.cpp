@@ -1,7 +1,7 @@
 #include "engine/site/station/station_settings.hpp"
 
-#include "engine/site/rje_settings.hpp"
-#include "engine/site/settings_entry.hpp"
+#include "engine/site/settings/rje_settings.hpp"
+#include "engine/site/settings/settings_entry.hpp"
 
 namespace glasshouse::site {
 

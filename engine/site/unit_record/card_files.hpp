@@ -2,7 +2,7 @@
 
 // Decks on their way between files, the machines and the screen.
 
-#include "engine/media/deck.hpp"
+#include "engine/media/cards/deck.hpp"
 #include "engine/view/unit_record.hpp"
 
 namespace glasshouse::site {

@@ -1,7 +1,7 @@
 #include "engine/site/unit_record/tape_drives.hpp"
 
 #include "engine/core/error.hpp"
-#include "engine/site/settings.hpp"
+#include "engine/site/settings/settings.hpp"
 #include "engine/site/unit_record/saved_file.hpp"
 
 #include <algorithm>

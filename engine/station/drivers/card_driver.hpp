@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/media/card.hpp"
+#include "engine/media/cards/card.hpp"
 #include "engine/station/stub.hpp"
 
 namespace glasshouse::station {
