@@ -1,5 +1,7 @@
 #include "engine/core/text.hpp"
 
+#include "engine/core/saved_text.hpp"
+
 #include <algorithm>
 #include <charconv>
 
@@ -10,6 +12,7 @@ constexpr char32_t replacement = U'\uFFFD';
 }
 
 std::optional<char> room_character(char32_t character) {
+    character = keyboard_form(character);
     if (character > 0xFF) {
         return std::nullopt;
     }

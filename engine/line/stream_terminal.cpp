@@ -1,5 +1,7 @@
 #include "engine/line/stream_terminal.hpp"
 
+#include "engine/core/saved_text.hpp"
+
 namespace glasshouse::line {
 
 namespace {
@@ -38,7 +40,7 @@ void StreamTerminal::take_key(char32_t character, std::string& keys) {
     } else if (character == U'\x03') {
         terminal_->type(std::exchange(keys, {}));
         attention();
-    } else if (character == U'\t' || !is_control(character)) {
+    } else if (character == U'\t' || (!is_control(character) && !is_invisible(character))) {
         keys += room_character(character).value_or(substitute);
     }
 }

@@ -11,13 +11,26 @@
 
 namespace glasshouse::site {
 
+namespace {
+
+bool has_job(const media::Deck& deck) {
+    return std::ranges::any_of(
+        deck, [](const media::Card& card) { return os::jcl::job_statement_name(card.text()).has_value(); });
+}
+
+InputError no_job(const std::filesystem::path& deck) {
+    return InputError{fmt::format("{}: it has no JOB statement", deck.string())};
+}
+
+} // namespace
+
 bool run_one_deck(const std::filesystem::path& site, const std::filesystem::path& deck, DateTime now,
                   const TextSink& print, const TextSink& complain) {
-    if (std::ranges::none_of(media::read_deck(deck), [](const media::Card& card) {
-            return os::jcl::job_statement_name(card.text()).has_value();
-        })) {
-        throw InputError(fmt::format("{}: it has no JOB statement", deck.string()));
+    // A pipe can be read only once, so its lack of a job comes out afterwards.
+    if (std::error_code fault; std::filesystem::is_regular_file(deck, fault) && !has_job(media::read_deck(deck))) {
+        throw no_job(deck);
     }
+    bool any_job = false;
     bool succeeded = true;
     std::map<os::JobNumber, std::string> unfinished;
     RoomOptions options{.start = now, .printer = print};
@@ -26,7 +39,10 @@ bool run_one_deck(const std::filesystem::path& site, const std::filesystem::path
         // A later job of the deck may need what an earlier one does, whatever its DD statements say.
         installation.initiators = 1;
         installation.separator_pages = false;
-        installation.job_read = [&](const os::Job& job) { unfinished.emplace(job.number, job.name); };
+        installation.job_read = [&](const os::Job& job) {
+            any_job = true;
+            unfinished.emplace(job.number, job.name);
+        };
         installation.job_ended = [&](const os::Job& job) {
             if (unfinished.erase(job.number) > 0 && !job.outcome.succeeded()) {
                 succeeded = false;
@@ -49,6 +65,9 @@ bool run_one_deck(const std::filesystem::path& site, const std::filesystem::path
     room.close();
     if (failure) {
         throw InputError(fmt::format("{}: {}", site.string(), *failure));
+    }
+    if (succeeded && !any_job) {
+        throw no_job(deck);
     }
     for (const auto& [number, name] : unfinished) {
         complain(fmt::format("{}: the job {} has not run, and stays on the queue", deck.string(), name));

@@ -125,7 +125,7 @@ void Monitor::read_control_card() {
 }
 
 void Monitor::take_card(const CardRead& read) {
-    const std::string card = read.card.text();
+    const std::string card = to_upper(read.card.text());
     const std::vector<std::string_view> fields = fields_of(card);
     const bool control = card.starts_with("// ");
     if (std::exchange(generating_, false)) {

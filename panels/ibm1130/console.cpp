@@ -11,7 +11,6 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
-#include <QClipboard>
 #include <QKeyEvent>
 #include <QVBoxLayout>
 
@@ -39,7 +38,7 @@ Ibm1130Console::Ibm1130Console(QWidget* parent)
     opening->addWidget(paper_);
 
     PanelView& view = make_keys_the_face();
-    const auto paste = [this] { paper_->type(typeable(QApplication::clipboard()->text())); };
+    const auto paste = [this] { paper_->type(keys_or_refusal(keys_for_clipboard)); };
     move_after_copy(add_action("PASTE", tr("&Paste"), paste, QKeySequence::Paste));
     add_separator();
     add_action("ZOOM IN", tr("Zoom &In"), [&view] { view.zoom_in(); });

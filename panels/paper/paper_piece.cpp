@@ -39,6 +39,17 @@ void PaperPiece::load_paper(PaperView* paper, const QString& name) {
     });
 }
 
+QString PaperPiece::keys_or_refusal(const std::function<QString()>& find_keys) {
+    try {
+        QString keys = find_keys();
+        report({}, false);
+        return keys;
+    } catch (const InputError& fault) {
+        report(QString::fromUtf8(fault.what()), true);
+        return {};
+    }
+}
+
 void PaperPiece::move_after_copy(QAction* action) {
     insertAction(select_all_, action);
 }

@@ -26,6 +26,8 @@ protected:
     void load_paper(PaperView* paper, const QString& name);
     /// Puts an action that was added last among those for editing.
     void move_after_copy(QAction* action);
+    /// Nothing, if finding the keys throws InputError, which is then reported.
+    QString keys_or_refusal(const std::function<QString()>& find_keys);
     /// Why the paper must not be saved under this name, if it must not.
     virtual QString objection_to(const QString& /*file*/) const { return {}; }
 

@@ -1,10 +1,11 @@
 #include "panels/typewriter/typed_text.hpp"
 
-#include "engine/core/error.hpp"
+#include "engine/core/saved_text.hpp"
 #include "engine/core/text.hpp"
 
+#include <QClipboard>
 #include <QFileInfo>
-#include <QStringDecoder>
+#include <QGuiApplication>
 
 namespace glasshouse::panels {
 namespace {
@@ -15,26 +16,25 @@ constexpr qint64 largest_typed_file = 1 << 20;
     throw InputError((file + ": " + cause).toStdString());
 }
 
-QString with_plain_line_ends(QString text) {
-    return text.replace("\r\n", "\n").replace('\r', '\n').replace(QChar::LineSeparator, '\n');
-}
-
-QString decoded_text(const QByteArray& bytes) {
-    QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(QStringConverter::Utf8),
-                           QStringConverter::Flag::Stateless);
-    const QString text = decoder(bytes);
-    return decoder.hasError() ? QString::fromLatin1(bytes) : text;
-}
-
-bool has_key(QChar character) {
-    return character.category() != QChar::Other_Control || character == '\n' || character == '\t';
+QString keys_for(const QByteArray& saved, const QString& source) {
+    if (saved.size() > largest_typed_file) {
+        refuse_to_type(source, "it is too long to type; the most is 1 MB");
+    }
+    const std::string name = source.toStdString();
+    const std::string plain = plain_utf8(saved.toStdString(), name);
+    QStringList lines;
+    for (const std::string_view line : split(plain, '\n')) {
+        const TextPlace start{name, static_cast<std::size_t>(lines.size()) + 1};
+        lines.append(QString::fromStdString(to_utf8(room_line(line, start))));
+    }
+    return lines.join('\n');
 }
 
 } // namespace
 
 QString typeable(QString text) {
-    text = with_plain_line_ends(std::move(text)).replace(QChar::Nbsp, ' ');
-    text.removeIf([](QChar key) { return !has_key(key); });
+    text.replace("\r\n", "\n").replace('\r', '\n');
+    text.removeIf([](QChar key) { return key.category() == QChar::Other_Control && key != '\n' && key != '\t'; });
     return text;
 }
 
@@ -46,27 +46,15 @@ QString keys_for_file(const QString& file) {
     if (!input.open(QIODevice::ReadOnly)) {
         refuse_to_type(file, "it cannot be read: " + input.errorString());
     }
-    const QByteArray bytes = input.read(largest_typed_file + 1);
-    if (bytes.size() > largest_typed_file) {
-        refuse_to_type(file, "it is too long to type; the most is 1 MB");
-    }
-    QString text = with_plain_line_ends(decoded_text(bytes)).remove('\f');
-    if (text.endsWith('\x1A')) {
-        text.chop(1);
-    }
-    if (text.isEmpty()) {
+    const QString keys = keys_for(input.read(largest_typed_file + 1), file);
+    if (keys.isEmpty()) {
         refuse_to_type(file, "the file is empty");
     }
-    for (qsizetype at = 0; at < text.size(); ++at) {
-        if (!has_key(text[at]) || !room_character(text[at].unicode())) {
-            const QString code = QString::number(text.mid(at, 2).toUcs4().front(), 16).toUpper().rightJustified(4, '0');
-            refuse_to_type(file, QString("line %1, column %2: there is no key for the character U+%3")
-                                     .arg(text.first(at).count('\n') + 1)
-                                     .arg(at - text.lastIndexOf('\n', at))
-                                     .arg(code));
-        }
-    }
-    return typeable(text.endsWith('\n') ? text : text + '\n');
+    return keys.endsWith('\n') ? keys : keys + '\n';
+}
+
+QString keys_for_clipboard() {
+    return keys_for(QGuiApplication::clipboard()->text().toUtf8(), "Nothing was pasted");
 }
 
 } // namespace glasshouse::panels

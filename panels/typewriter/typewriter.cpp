@@ -1,6 +1,5 @@
 #include "panels/typewriter/typewriter.hpp"
 
-#include "engine/core/error.hpp"
 #include "panels/face/panel.hpp"
 #include "panels/sound/sounds.hpp"
 #include "panels/typewriter/keyboard_paper.hpp"
@@ -9,7 +8,6 @@
 
 #include <QAbstractButton>
 #include <QApplication>
-#include <QClipboard>
 #include <QKeyEvent>
 
 namespace glasshouse::panels {
@@ -36,7 +34,7 @@ Typewriter::Typewriter(view::TypewriterModel model, QWidget* parent)
         });
     }
 
-    const auto paste = [this] { keyboard_->type(typeable(QApplication::clipboard()->text())); };
+    const auto paste = [this] { keyboard_->type(keys_or_refusal(keys_for_clipboard)); };
     move_after_copy(add_action("PASTE", tr("&Paste"), paste, QKeySequence::Paste));
     move_after_copy(add_action("TYPE FILE", tr("Type In a &File…"), [this] {
         ask_to_open(tr("Type In a File"), {}, [this](const QStringList& files) { type_files(files); });
@@ -81,15 +79,13 @@ void Typewriter::show_state(const view::TypewriterState& state) {
 }
 
 void Typewriter::type_files(const QStringList& files) {
-    try {
+    keyboard_->type(keys_or_refusal([&files] {
         QString struck;
         for (const QString& file : files) {
             struck += keys_for_file(file);
         }
-        keyboard_->type(struck);
-    } catch (const InputError& fault) {
-        report(QString::fromUtf8(fault.what()), true);
-    }
+        return struck;
+    }));
 }
 
 void Typewriter::files_dropped(const QStringList& files, QPoint /*place*/) {

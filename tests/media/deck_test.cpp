@@ -56,12 +56,28 @@ TEST(Deck, TextMayComeFromAnyEditor) {
     EXPECT_TRUE(parse_deck("", "d").empty());
 }
 
+TEST(Deck, TextInAnyEncodingIsNotTakenForCards) {
+    const std::string line(80, '\xAC');
+    std::string wide;
+    for (const char each : "A" + std::string(78, ' ') + '\r') {
+        wide += {each, '\0'};
+    }
+    EXPECT_THAT(parse_deck(wide, "d"), testing::ElementsAre(Card::from_text("A")));
+    EXPECT_THAT(parse_deck(line.substr(50) + std::string(49, 'A') + '\r', "d"),
+                testing::ElementsAre(Card::from_text(line.substr(50) + std::string(49, 'A'))));
+}
+
+TEST(Deck, HasALimit) {
+    EXPECT_EQ(deck_refusal(std::string(1'000'001, '\n')),
+              "my.deck: it has 1000001 cards, and a deck has at most 1000000");
+}
+
 TEST(Deck, FaultsAreNamedByPlace) {
     using testing::StartsWith;
     EXPECT_THAT(deck_refusal("A\n" + std::string(81, 'X')),
                 StartsWith("my.deck: line 2, column 81: the line is longer"));
     EXPECT_THAT(deck_refusal("AB€\n"), StartsWith("my.deck: line 1, column 3: the character U+20AC"));
-    EXPECT_THAT(deck_refusal("\n\nA\xFF\n"), StartsWith("my.deck: line 3, column 2: the text is not UTF-8"));
+    EXPECT_THAT(deck_refusal("¬\n\nA\xFF\n"), StartsWith("my.deck: line 3, column 2: the text is not UTF-8"));
     EXPECT_THAT(deck_refusal(std::string(100, '\xC1')), testing::HasSubstr("card 2 is cut short"));
     EXPECT_THAT(deck_refusal(std::string(160, '\1'), DeckFormat::binary), StartsWith("my.deck: card 1, column 1"));
     const test::ScratchFolder folder;

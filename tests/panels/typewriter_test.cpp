@@ -159,7 +159,7 @@ TEST(Typewriter, TextIsSelectedCopiedAndPasted) {
     at.press(Qt::Key_A, Qt::ControlModifier);
     EXPECT_EQ(at.paper().selected_text(), at.piece.text());
 
-    QApplication::clipboard()->setText("A¬\r\nB\x03\rC");
+    QApplication::clipboard()->setText("A¬\r\nB\u200B\rC");
     at.press(Qt::Key_V, Qt::ControlModifier);
     EXPECT_EQ(at.take_typed(), "A¬\nB\nC");
 }
@@ -197,6 +197,17 @@ TEST(Typewriter, ADroppedFileIsTypedHoweverItWasSaved) {
     EXPECT_EQ(at.take_typed(), "END¬\n");
 }
 
+TEST(Typewriter, APasteIsMadePlainOrRefusedWithThePlace) {
+    Typist at;
+    QApplication::clipboard()->setText("X\u00A0=\u00A0‘A’\n");
+    at.trigger("PASTE");
+    EXPECT_EQ(at.take_typed(), "X = 'A'\n");
+    QApplication::clipboard()->setText("LIST\nA — B\n");
+    at.trigger("PASTE");
+    EXPECT_EQ(at.take_typed(), "");
+    EXPECT_THAT(at.piece.refusal().toStdString(), testing::HasSubstr("line 2, column 3: the character U+2014"));
+}
+
 TEST(Typewriter, AFileThatCannotBeTypedIsRefusedWhole) {
     Typist at;
     const auto refusal_of = [&at](const QUrl& bad) {
@@ -204,8 +215,8 @@ TEST(Typewriter, AFileThatCannotBeTypedIsRefusedWhole) {
         return at.piece.refusal().toStdString();
     };
     using testing::HasSubstr;
-    EXPECT_THAT(refusal_of(at.file("quotes", "A\nB “C”")),
-                HasSubstr("quotes: line 2, column 3: there is no key for the character U+201C"));
+    EXPECT_THAT(refusal_of(at.file("quotes", "A\n“B€”")),
+                HasSubstr("quotes: line 2, column 3: the character U+20AC has no EBCDIC code"));
     EXPECT_THAT(refusal_of(at.file("program", {"AB\0C", 4})), HasSubstr("line 1, column 3"));
     EXPECT_THAT(refusal_of(at.file("huge", std::string(2'000'000, 'A'))), HasSubstr("too long"));
     EXPECT_THAT(refusal_of(QUrl::fromLocalFile(at.path(""))), HasSubstr("not an ordinary file"));

@@ -29,6 +29,15 @@ TEST(SettingsText, ANewKeyGoesInItsTableWithTheFilesLineEnds) {
               "[lines.020]\ndial = true\n\n[lines.040]\ncode = \"a\\\"b\"\n");
 }
 
+TEST(SettingsText, TheFileMayComeFromAnyEditor) {
+    const std::string_view saved =
+        "[drives]\r230\xA0=\xA0\x93ONE\x94 # it\x92s \x93so\x94\rfile_231 = \"caf\xE9\x92s\"\r\x1A";
+    const Settings settings = parse_settings(saved, "site.toml");
+    EXPECT_EQ(settings.packs.at(UnitAddress(0x230)), "ONE");
+    EXPECT_EQ(settings.pack_files.at(UnitAddress(0x231)), "café’s");
+    EXPECT_EQ(changed(saved, "drives.230=TWO"), "[drives]\n230 = \"TWO\" # it’s “so”\nfile_231 = \"café’s\"\n");
+}
+
 TEST(SettingsText, AnEmptyValueRemovesAKeyOrATable) {
     const std::string_view text = "[lines.040]\ndial = true\n\n[lines.041]\ndial = false\ncode = \"bcd\"\n# mine\n";
     EXPECT_EQ(changed(text, "lines.041="), "[lines.040]\ndial = true\n# mine\n");

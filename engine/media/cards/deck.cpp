@@ -1,6 +1,7 @@
 #include "engine/media/cards/deck.hpp"
 
 #include "engine/core/error.hpp"
+#include "engine/core/saved_text.hpp"
 #include "engine/core/text.hpp"
 #include "engine/media/host_file.hpp"
 
@@ -14,6 +15,7 @@ namespace glasshouse::media {
 namespace {
 
 constexpr std::size_t binary_card_size = 2 * Card::width;
+constexpr std::size_t longest_deck = 1'000'000;
 constexpr std::size_t largest_deck_file = 256U << 20U;
 
 bool is_control(char32_t character) {
@@ -30,8 +32,12 @@ bool looks_like_text(std::string_view contents) {
     }));
     // X'40', the EBCDIC blank, is @ in ASCII.
     const auto blanks = static_cast<std::size_t>(std::ranges::count(sample, '@'));
-    const bool has_lines = sample.find('\n') != std::string_view::npos;
-    return blanks * 2 <= sample.size() && (has_lines ? odd * 20 < sample.size() : odd == 0);
+    if (sample.find_first_of("\r\n") == std::string_view::npos) {
+        return blanks * 2 <= sample.size() && odd == 0;
+    }
+    // Windows-1252 may be far from UTF-8, but it has neither the zeros of binary cards nor EBCDIC's blanks.
+    const bool like_no_cards = sample.find('\0') == std::string_view::npos && blanks * 20 < sample.size();
+    return blanks * 2 <= sample.size() && odd * (like_no_cards ? 2 : 20) < sample.size();
 }
 
 bool looks_like_binary(std::string_view contents) {
@@ -44,48 +50,35 @@ bool looks_like_binary(std::string_view contents) {
     return contents.substr(0, Card::width) != std::string(Card::width, '@');
 }
 
-Card text_card(std::string_view line, std::string_view name, std::size_t line_number) {
-    std::string text;
-    const auto fault = [&](std::string_view cause) {
-        return InputError(fmt::format("{}: line {}, column {}: {}", name, line_number, text.size() + 1, cause));
-    };
-    Utf8Decoder decoder;
-    for (const char32_t character : decoder.decode(line)) {
-        const auto punched = room_character(character);
-        if (character == U'\t') {
-            text.append(8 - text.size() % 8, ' ');
-        } else if (character == U'\uFFFD') {
-            throw fault("the text is not UTF-8");
-        } else if (!punched || is_control(character)) {
-            throw fault(fmt::format("the character U+{:04X} cannot be punched", static_cast<unsigned>(character)));
-        } else if (text.size() >= Card::width && character != U' ') {
-            throw fault("the line is longer than a card's 80 columns");
-        } else {
-            text += *punched;
-        }
+void require_bounded(std::size_t cards, std::string_view name) {
+    if (cards > longest_deck) {
+        throw InputError(fmt::format("{}: it has {} cards, and a deck has at most {}", name, cards, longest_deck));
     }
-    if (decoder.within_character()) {
-        throw fault("the text is not UTF-8");
+}
+
+Card text_card(std::string_view line, TextPlace place) {
+    std::string text;
+    for (const char character : room_line(line, place)) {
+        if (character == '\t') {
+            text.append(8 - text.size() % 8, ' ');
+        } else if (text.size() >= Card::width && character != ' ') {
+            place.column = text.size() + 1;
+            throw place.fault("the line is longer than a card's 80 columns");
+        } else {
+            text += character;
+        }
     }
     return Card::from_text(text);
 }
 
 Deck text_deck(std::string_view contents, std::string_view name) {
-    if (contents.starts_with("\xEF\xBB\xBF")) {
-        contents.remove_prefix(3);
-    }
-    if (contents.ends_with('\x1A')) {
-        contents.remove_suffix(1);
-    }
+    const std::string plain = plain_utf8(contents, name);
+    const auto ended = static_cast<std::size_t>(std::ranges::count(plain, '\n'));
+    require_bounded(ended + (plain.empty() || plain.ends_with('\n') ? 0 : 1), name);
     Deck deck;
-    while (!contents.empty()) {
-        const std::size_t end = std::min(contents.find_first_of("\r\n"), contents.size());
-        std::string_view line = contents.substr(0, end);
-        if (line.starts_with('\f')) {
-            line.remove_prefix(1);
-        }
-        deck.push_back(text_card(line, name, deck.size() + 1));
-        contents.remove_prefix(std::min(contents.size(), end + (contents.substr(end).starts_with("\r\n") ? 2 : 1)));
+    deck.reserve(ended + 1);
+    for (const std::string_view line : lines_of(plain)) {
+        deck.push_back(text_card(line, {name, deck.size() + 1}));
     }
     return deck;
 }
@@ -116,7 +109,7 @@ std::optional<DeckFormat> deck_format_named(std::string_view name) {
 }
 
 DeckFormat guess_deck_format(std::string_view contents) {
-    if (contents.size() < Card::width || looks_like_text(contents)) {
+    if (contents.size() < Card::width || is_wide_text(contents) || looks_like_text(contents)) {
         return DeckFormat::text;
     }
     return looks_like_binary(contents) ? DeckFormat::binary : DeckFormat::ebcdic;
@@ -131,9 +124,10 @@ Deck parse_deck(std::string_view contents, std::string_view name, std::optional<
     const std::size_t size = binary ? binary_card_size : Card::width;
     if (contents.size() % size != 0) {
         throw InputError(fmt::format("{}: {}card {} is cut short: it has {} bytes, and {} card has {}", name,
-                                     format ? "" : "this is not UTF-8 text, and ", contents.size() / size + 1,
+                                     format ? "" : "this is not text, and ", contents.size() / size + 1,
                                      contents.size() % size, binary ? "a binary" : "an EBCDIC", size));
     }
+    require_bounded(contents.size() / size, name);
     const Bytes bytes(contents.begin(), contents.end());
     Deck deck;
     for (std::size_t at = 0; at < bytes.size(); at += size) {

@@ -1,5 +1,6 @@
 #include "engine/os/jcl/card_scanner.hpp"
 
+#include "engine/core/text.hpp"
 #include "engine/os/jcl/operand.hpp"
 
 namespace glasshouse::os::jcl {
@@ -30,6 +31,13 @@ void CardScanner::note_delimiter() {
     }
 }
 
+bool CardScanner::is_delimiter(std::string_view card) const {
+    if (data_ == Data::none) {
+        return card.starts_with("/*");
+    }
+    return lower_case_ ? to_upper(card.substr(0, 2)) == to_upper(delimiter_) : card.starts_with(delimiter_);
+}
+
 CardKind CardScanner::scan(std::string_view card) {
     if (expected_ != Continuation::none) {
         if (is_comment_card(card)) {
@@ -46,7 +54,7 @@ CardKind CardScanner::scan(std::string_view card) {
         expected_ = Continuation::none;
         data_ = Data::none;
     }
-    if (card.starts_with(data_ == Data::none ? "/*" : delimiter_)) {
+    if (is_delimiter(card)) {
         data_ = Data::none;
         return CardKind::delimiter;
     }
@@ -63,6 +71,7 @@ CardKind CardScanner::scan(std::string_view card) {
     }
     const CardFields fields = first_card_fields(card);
     expected_ = fields.continuation;
+    lower_case_ = is_lower_case_card(card);
     if (fields.operation == "DD" && starts_in_stream_data(fields.operands)) {
         data_ = fields.operands[0] == '*' ? Data::until_statement : Data::until_delimiter;
         operands_ = fields.operands;

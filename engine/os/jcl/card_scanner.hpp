@@ -28,16 +28,20 @@ public:
     /// Whether the last card completed a DD * or DD DATA statement, or was data after one.
     bool in_data() const { return data_ != Data::none && expected_ == Continuation::none; }
     bool expects_continuation() const { return expected_ != Continuation::none; }
+    /// Whether the last statement, comments apart, was typed in lower case.
+    bool in_lower_case() const { return lower_case_; }
 
 private:
     enum class Data { none, until_statement, until_delimiter };
 
     void note_delimiter();
+    bool is_delimiter(std::string_view card) const;
 
     Data data_ = Data::none;
     std::string operands_; ///< of the DD statement that starts the data
     std::string delimiter_;
     Continuation expected_ = Continuation::none;
+    bool lower_case_ = false;
 };
 
 } // namespace glasshouse::os::jcl

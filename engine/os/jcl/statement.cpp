@@ -13,7 +13,7 @@ constexpr std::size_t last_resume_column = 15;
 
 std::string take_word(std::string_view& text) {
     const std::size_t end = std::min(text.find(' '), text.size());
-    std::string word(text.substr(0, end));
+    std::string word = to_upper(text.substr(0, end));
     text.remove_prefix(std::min(text.find_first_not_of(' ', end), text.size()));
     return word;
 }
@@ -22,7 +22,7 @@ std::string take_word(std::string_view& text) {
 void take_operands(std::string_view text, bool quoted, std::string_view card, CardFields& fields) {
     for (std::size_t at = 0; at < text.size() && (quoted || text[at] != ' '); ++at) {
         quoted = quoted != (text[at] == '\'');
-        fields.operands += text[at];
+        fields.operands += quoted ? std::string(1, text[at]) : to_upper(text.substr(at, 1));
     }
     if (quoted) {
         fields.continuation = Continuation::quoted_text;
@@ -41,6 +41,11 @@ bool is_comment_card(std::string_view card) {
 
 bool is_null_card(std::string_view card) {
     return trim_right(card.substr(0, statement_columns + 1)) == "//";
+}
+
+bool is_lower_case_card(std::string_view card) {
+    card = card.substr(0, statement_columns);
+    return std::ranges::none_of(card, [](char each) { return each >= 'A' && each <= 'Z'; }) && to_upper(card) != card;
 }
 
 bool is_command(std::string_view name, std::string_view operation) {
@@ -101,6 +106,9 @@ std::vector<Statement> join_statements(std::span<const std::string> cards, std::
             } else if (!is_comment_card(cards[end])) {
                 break;
             }
+        }
+        if (name_column > 0 && is_lower_case_card(cards[first])) {
+            whole.operands = to_upper(whole.operands);
         }
         statements.push_back({cards.subspan(first, end - first), false, whole.name, whole.operation, whole.operands,
                               whole.continuation != Continuation::none});

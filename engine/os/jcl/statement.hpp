@@ -11,7 +11,7 @@ namespace glasshouse::os::jcl {
 /// What a card leaves for the next one to finish.
 enum class Continuation { none, operands, quoted_text, comment };
 
-/// The fields of one // card.
+/// The fields of one // card, in capitals except between apostrophes.
 struct CardFields {
     std::string name;
     std::string operation;
@@ -21,6 +21,8 @@ struct CardFields {
 
 bool is_comment_card(std::string_view card);
 bool is_null_card(std::string_view card);
+/// A statement that starts with a card in lower case alone is taken as all capitals, even between apostrophes.
+bool is_lower_case_card(std::string_view card);
 /// Whether these fields are those of a command statement, which gives an operator's command.
 bool is_command(std::string_view name, std::string_view operation);
 /// Whether these operands of a DD statement start with * or DATA.

@@ -144,7 +144,8 @@ void InputReader::feed(std::string_view card) {
             events_.stray_card(card);
         }
     } else if (kind != jcl::CardKind::data) {
-        job_->add_statement(card, scanner_.in_data());
+        const bool folded = scanner_.in_lower_case() && !jcl::is_comment_card(card);
+        job_->add_statement(folded ? to_upper(card) : std::string(card), scanner_.in_data());
         if (events_.command && kind == jcl::CardKind::statement && !continues && is_command_card(card)) {
             events_.command(card);
         }

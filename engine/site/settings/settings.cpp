@@ -7,13 +7,12 @@
 #include "engine/dataset/data_set.hpp"
 #include "engine/media/site_folder.hpp"
 #include "engine/site/settings/rje_settings.hpp"
+#include "engine/site/settings/saved_toml.hpp"
 #include "engine/site/settings/settings_entry.hpp"
 #include "engine/site/station/station_settings.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
-#include <fstream>
-#include <sstream>
 
 namespace glasshouse::site {
 
@@ -233,7 +232,7 @@ void read_section_entry(std::string_view section, const Entry& entry, Settings& 
 
 toml::table parse_toml(std::string_view text, const std::string& name) {
     try {
-        return toml::parse(text, name);
+        return toml::parse(plain_toml(text, name), name);
     } catch (const toml::parse_error& fault) {
         throw InputError(fmt::format("{}:{}: {}", name, fault.source().begin.line, fault.description()));
     }
@@ -290,13 +289,7 @@ Settings read_settings(const std::filesystem::path& site) {
         throw InputError(fmt::format("{}: there is no such file, so {} is not a site; `glasshouse-cli new` makes one",
                                      file.string(), site.string()));
     }
-    const std::ifstream stream(file, std::ios::binary);
-    if (!stream) {
-        throw InputError(fmt::format("{}: it cannot be read", file.string()));
-    }
-    std::ostringstream text;
-    text << stream.rdbuf();
-    Settings settings = parse_settings(text.str(), file.string());
+    Settings settings = parse_settings(read_saved_toml(file), file.string());
     if (!settings.packs.contains(system_drive)) {
         throw InputError(fmt::format("{}: [drives] names no pack for the system's drive, 230", file.string()));
     }

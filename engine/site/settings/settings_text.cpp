@@ -2,8 +2,10 @@
 
 #include "engine/core/error.hpp"
 #include "engine/core/resources.hpp"
+#include "engine/core/saved_text.hpp"
 #include "engine/core/text.hpp"
 #include "engine/media/host_file.hpp"
+#include "engine/site/settings/saved_toml.hpp"
 #include "engine/site/settings/settings.hpp"
 
 #include <algorithm>
@@ -64,9 +66,7 @@ bool is_heading_of(std::string_view line, std::string_view table) {
 }
 
 std::string changed_text(const std::filesystem::path& file, const std::vector<std::string>& assignments) {
-    const media::HostFile old(file, media::HostFile::Mode::read);
-    const Bytes bytes = old.read(0, old.size());
-    SettingsText settings(std::string(bytes.begin(), bytes.end()));
+    SettingsText settings(read_saved_toml(file));
     for (const std::string& assignment : assignments) {
         settings.change(assignment);
     }
@@ -78,13 +78,11 @@ std::string changed_text(const std::filesystem::path& file, const std::vector<st
 SettingsText::SettingsText() : SettingsText(resource("samples/site.toml")) {}
 
 SettingsText::SettingsText(std::string_view text) : line_end_(text.find("\r\n") == std::string_view::npos ? "" : "\r") {
-    for (const std::string_view line : split(text, '\n')) {
-        lines_.emplace_back(line);
+    const std::string plain = plain_toml(text, Settings::file_name);
+    for (const std::string_view line : lines_of(plain)) {
+        lines_.push_back(std::string(line) + line_end_);
     }
-    if (!lines_.back().empty()) {
-        lines_.back() += line_end_;
-        lines_.emplace_back();
-    }
+    lines_.emplace_back();
 }
 
 void SettingsText::set(std::string_view assignment) {

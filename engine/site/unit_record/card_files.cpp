@@ -43,17 +43,15 @@ media::Deck read_hopper_deck(const std::filesystem::path& file) {
     const auto too_long = [&] {
         return InputError(fmt::format("{}: the hopper holds only {} cards", file.string(), view::most_cards));
     };
-    if (input.size() > view::most_cards * 2 * media::Card::width) {
+    // Room for a full hopper in UTF-16, with blanks past column 80.
+    if (input.size() > view::most_cards * 4 * media::Card::width) {
         throw too_long();
     }
     const Bytes bytes = input.read(0, input.size());
-    const std::string contents(bytes.begin(), bytes.end());
-    const auto lines = std::max(std::ranges::count(contents, '\n'), std::ranges::count(contents, '\r'));
-    if (static_cast<std::size_t>(lines) > view::most_cards &&
-        media::guess_deck_format(contents) == media::DeckFormat::text) {
+    media::Deck deck = media::parse_deck(std::string(bytes.begin(), bytes.end()), file.string());
+    if (deck.size() > view::most_cards) {
         throw too_long();
     }
-    media::Deck deck = media::parse_deck(contents, file.string());
     if (deck.empty()) {
         throw InputError(fmt::format("{}: the file is empty", file.string()));
     }

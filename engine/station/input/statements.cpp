@@ -38,7 +38,8 @@ Statement classify(std::string_view card) {
     if (!card.starts_with("..") && !card.starts_with("//")) {
         return trim(card).empty() ? Statement::blank : Statement::other;
     }
-    const std::vector<std::string_view> fields = fields_of(card);
+    const std::string capitals = to_upper(card);
+    const std::vector<std::string_view> fields = fields_of(capitals);
     if (card.starts_with("..")) {
         return fields[0] == ".." ? classify_command(fields[1]) : Statement::other;
     }
@@ -55,16 +56,18 @@ Statement classify(std::string_view card) {
 }
 
 bool is_for_monitor(std::string_view card) {
-    const std::vector<std::string_view> fields = fields_of(card);
+    const std::string capitals = to_upper(card);
+    const std::vector<std::string_view> fields = fields_of(capitals);
     return card.starts_with("// ") && (fields[1] == "JOB" || (fields[1] == "XEQ" && fields[2] == "RJE"));
 }
 
 std::string job_name(std::string_view job_card) {
-    return printable(fields_of(job_card)[0].substr(2, 8));
+    return to_upper(printable(fields_of(job_card)[0].substr(2, 8)));
 }
 
 std::optional<DataSource> data_source(std::string_view card) {
-    const std::vector<std::string_view> operands = split(fields_of(card)[2], ',');
+    const std::string capitals = to_upper(fields_of(card)[2]);
+    const std::vector<std::string_view> operands = split(capitals, ',');
     if (operands.size() < 2 || operands.size() > 4 || operands[0] != "DMS") {
         return std::nullopt;
     }
