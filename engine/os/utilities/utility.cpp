@@ -17,9 +17,10 @@ constexpr std::size_t utility_record_cost = 80;
 } // namespace
 
 void put_controlled(OutputFile& file, Byte control, ByteView text) {
-    Bytes record(file.attributes().format.control == dataset::ControlCharacters::none ? 0 : 1, control);
-    append(record, text);
-    record.resize(std::max<std::size_t>(record.size(), 1), ebcdic::blank);
+    const bool controlled = file.attributes().format.control != dataset::ControlCharacters::none;
+    const std::size_t start = controlled ? 1 : 0;
+    Bytes record(std::max<std::size_t>(start + text.size(), 1), controlled ? control : ebcdic::blank);
+    std::ranges::copy(text, std::span(record).subspan(start).begin());
     file.put(record);
 }
 
