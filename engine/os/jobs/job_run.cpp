@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/jcl/interpreter.hpp"
 #include "engine/os/jobs/procedure_library.hpp"
+#include "engine/os/jobs/queue/former_contents.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -253,6 +254,7 @@ void JobRun::abend_step(const Abend& abend) {
 void JobRun::leave_step(bool abnormally) {
     program_.reset();
     files_.reset();
+    spool::drop_former_contents(context_.queue.spool(), context_.number);
     allocator_.end_step(abnormally);
     context_.messages.write(fmt::format("IEF373I STEP /{:8}/ START {}", step().name, accounting_stamp(step_start_)));
     context_.messages.write(fmt::format("IEF374I STEP /{:8}/ STOP  {} {}", step().name,

@@ -1,9 +1,40 @@
 #include "engine/os/jobs/allocation/step_files.hpp"
 
+#include "engine/os/jobs/queue/former_contents.hpp"
+
 #include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::os {
+
+namespace {
+
+void guard_against_system_failure(JobContext& context, const DdAllocation& allocation, OpenMode mode) {
+    const jcl::DdDescription& dd = *allocation.dd;
+    // FORTRAN opens whatever it reads for both input and output.
+    const bool reading =
+        mode == OpenMode::input || (mode == OpenMode::in_out && dd.status == jcl::DataSetStatus::shared);
+    if (reading || dd.kind != jcl::DdKind::data_set || dd.temporary() || allocation.created ||
+        context.permission(allocation.name) != DataSetPermission::change ||
+        allocated_data_set(allocation).attributes.organization == dataset::Organization::partitioned) {
+        return;
+    }
+    const bool adding = dd.status == jcl::DataSetStatus::modify && mode == OpenMode::output;
+    bool kept = false;
+    try {
+        kept = spool::keep_former_contents(context.queue.spool(), context.number, *allocation.volume, allocation.name,
+                                           adding ? spool::Overwriting::only_the_end : spool::Overwriting::any_track,
+                                           ordinal_date(context.queue.now()));
+    } catch (const dataset::DataError&) {
+        // A data set with a damaged track may still be written afresh.
+    }
+    if (!kept) {
+        context.messages.write(
+            fmt::format("IEC999I {} IS WRITTEN WITH NO COPY KEPT AGAINST A SYSTEM FAILURE", allocation.name));
+    }
+}
+
+} // namespace
 
 std::span<const DdAllocation> StepFiles::parts(std::string_view dd_name) const {
     const auto first = std::ranges::find_if(
@@ -41,6 +72,7 @@ OutputFile& StepFiles::open_output(std::string_view dd_name, const dataset::Attr
                                    std::string_view member) {
     const auto found = required_parts(dd_name).first(1);
     require_unshared(found.front());
+    guard_against_system_failure(context_, found.front(), OpenMode::output);
     outputs_.push_back(open_dd_output(context_, step_.name, found.front(), defaults, member));
     note_opened(found, outputs_.back().get());
     return *outputs_.back();
@@ -78,6 +110,7 @@ DdStream& StepFiles::open_stream(std::string_view dd_name, StreamRequest request
     if (request.starts_afresh()) {
         require_unshared(request.parts.front());
     }
+    guard_against_system_failure(context_, request.parts.front(), request.mode);
     streams_.push_back(open_dd_stream(context_, step_.name, request));
     note_opened(request.parts, streams_.back().get());
     return *streams_.back();

@@ -1,5 +1,7 @@
 #include "engine/os/jobs/queue/job_queue.hpp"
 
+#include "engine/core/text.hpp"
+#include "engine/os/jobs/queue/former_contents.hpp"
 #include "engine/os/jobs/queue/queue_file.hpp"
 #include "engine/os/jobs/queue/spool.hpp"
 
@@ -70,8 +72,12 @@ void JobQueue::recover() {
     scratch_spooled(volumes_, spool::prefix,
                     [&](const std::string& name) { return prefixes.contains(name.substr(0, prefix_size)); });
     for (const Job& job : caught) {
-        end_with_message(job.number, {JobEnding::system_failure, {}, {0x2F3}},
-                         fmt::format("IEF450I {} ABEND S2F3 - THE SYSTEM FAILED WHILE THE JOB WAS RUNNING", job.name));
+        std::string message =
+            fmt::format("IEF450I {} ABEND S2F3 - THE SYSTEM FAILED WHILE THE JOB WAS RUNNING", job.name);
+        for (const std::string& name : spool::put_back_former_contents(spool_, job.number, volumes_)) {
+            message += fmt::format("\nIEF285I   {:44} PUT BACK AS THE STEP FOUND IT", name);
+        }
+        end_with_message(job.number, {JobEnding::system_failure, {}, {0x2F3}}, message);
         if (!job.purged) {
             interrupted_.push_back(job.number);
         }
@@ -302,7 +308,9 @@ void JobQueue::wake() const {
 void JobQueue::end_with_message(JobNumber number, const JobOutcome& outcome, std::string_view message) {
     try {
         spool::MessageWriter messages(spool_, number);
-        messages.write(message);
+        for (const std::string_view line : split(message, '\n')) {
+            messages.write(line);
+        }
         messages.flush();
     } catch (const dataset::DataError&) {
         // The job must still leave the queue; whoever reads its messages meets the same fault.
