@@ -3,42 +3,12 @@
 #include "engine/site/keeping/site_snapshot.hpp"
 #include "engine/site/keeping/staged_site.hpp"
 #include "engine/site/settings/settings.hpp"
+#include "tests/site/faults/host_faults.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <csignal>
 #include <gmock/gmock.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-namespace {
-
-// Every step of a save or restore ends with a flush. These two stand in for the C library's, so that a test can
-// kill the process, or fill the disk, at each step in turn.
-int flushes_until_fault = 0;
-bool fault_is_a_kill = false;
-
-int flush_or_fault(long call, int descriptor) {
-    if (flushes_until_fault > 0 && --flushes_until_fault == 0) {
-        if (fault_is_a_kill) {
-            std::raise(SIGKILL);
-        }
-        errno = ENOSPC;
-        return -1;
-    }
-    return static_cast<int>(syscall(call, descriptor));
-}
-
-} // namespace
-
-extern "C" int fsync(int fd) {
-    return flush_or_fault(SYS_fsync, fd);
-}
-
-extern "C" int fdatasync(int fildes) {
-    return flush_or_fault(SYS_fdatasync, fildes);
-}
 
 namespace glasshouse::site {
 namespace {
@@ -93,24 +63,6 @@ protected:
         read_settings(where);
         return {read_file(where / "site.toml").at(1), letter_on(pack_file(where, "A")),
                 letter_on(pack_file(where, "B"))};
-    }
-
-    /// Does `work` in another process. False if it came to its end before the fault.
-    static bool interrupted(int step, bool by_kill, const std::function<void()>& work) {
-        const pid_t child = fork();
-        if (child == 0) {
-            flushes_until_fault = step;
-            fault_is_a_kill = by_kill;
-            try {
-                work();
-            } catch (const Error&) {
-                _exit(1);
-            }
-            _exit(0);
-        }
-        int status = 0;
-        waitpid(child, &status, 0);
-        return status != 0;
     }
 
     void shell(const std::string& command) const {
@@ -226,25 +178,29 @@ TEST_F(KeptSite, AFileThatCannotGrowChangesNothing) {
     for (const auto& work : std::vector<std::function<void()>>{
              [this] { save_site(site, saved); }, [this] { StagedSite(saved, site).install(); },
              [this] { media::StagedPack(saved_pack, pack_file(site, "A")).install(); }}) {
-        EXPECT_TRUE(interrupted(0, false, [&work] {
-            std::signal(SIGXFSZ, SIG_IGN);
-            const rlimit limit{100, 100};
-            setrlimit(RLIMIT_FSIZE, &limit);
-            work();
-        }));
+        EXPECT_TRUE(test::run_with_fault(0, test::HostFault::full_disk, [&work] {
+                        std::signal(SIGXFSZ, SIG_IGN);
+                        const rlimit limit{100, 100};
+                        setrlimit(RLIMIT_FSIZE, &limit);
+                        work();
+                    }).failed);
     }
     EXPECT_EQ(read_file(saved), earlier);
     EXPECT_EQ(letters(site), "OOO");
     shell("! find . | grep partial");
 }
 
-/// The parameter says whether the fault is a kill, or a full disk.
-class KeptSiteFault : public KeptSite, public testing::WithParamInterface<bool> {};
+class KeptSiteFault : public KeptSite, public testing::WithParamInterface<test::HostFault> {
+protected:
+    static bool interrupted(int step, const std::function<void()>& work) {
+        return test::run_with_fault(step, GetParam(), work).struck;
+    }
+};
 
 TEST_P(KeptSiteFault, AtAnyStepOfASiteRestoreLeavesAllOldOrAllNew) {
     std::set<std::string> seen;
     const auto restore = [this] { StagedSite(saved, site).install(); };
-    for (int step = 1; crash(), interrupted(step, GetParam(), restore); ++step) {
+    for (int step = 1; crash(), interrupted(step, restore); ++step) {
         // Whichever way the site is next opened, it is made whole.
         const char first = step % 2 == 0 ? letter_on(pack_file(site, "B")) : letters(site).back();
         EXPECT_EQ(first, letters(site).back()) << step;
@@ -261,7 +217,7 @@ TEST_P(KeptSiteFault, AtAnyStepOfASiteRestoreLeavesAllOldOrAllNew) {
 TEST_P(KeptSiteFault, AtAnyStepOfAPackRestoreLeavesTheOldOrTheNew) {
     std::set<std::string> seen;
     const auto restore = [this] { media::StagedPack(saved_pack, pack_file(site, "A")).install(); };
-    for (int step = 1; crash(), interrupted(step, GetParam(), restore); ++step) {
+    for (int step = 1; crash(), interrupted(step, restore); ++step) {
         seen.insert(letters(site));
         restore();
         EXPECT_EQ(letters(site), "ONJ") << step;
@@ -274,7 +230,7 @@ TEST_P(KeptSiteFault, AtAnyStepOfAPackRestoreLeavesTheOldOrTheNew) {
 
 TEST_P(KeptSiteFault, AtAnyStepOfASaveLeavesTheEarlierSaveOrTheNew) {
     std::set<std::string> seen;
-    for (int step = 1; interrupted(step, GetParam(), [this] { save_site(site, saved); }); ++step) {
+    for (int step = 1; interrupted(step, [this] { save_site(site, saved); }); ++step) {
         StagedSite(saved, folder / "copy").install();
         seen.insert(letters(folder / "copy"));
     }
@@ -282,7 +238,16 @@ TEST_P(KeptSiteFault, AtAnyStepOfASaveLeavesTheEarlierSaveOrTheNew) {
     EXPECT_FALSE(fs::exists(saved.string() + ".partial"));
 }
 
-INSTANTIATE_TEST_SUITE_P(KillOrFullDisk, KeptSiteFault, testing::Bool());
+TEST_P(KeptSiteFault, AtAnyStepOfARecoveryLosesNothing) {
+    int step = 1;
+    for (; crash(), interrupted(step, [this] { media::PackStore(site).close(); }); ++step) {
+        EXPECT_EQ(letters(site), "OJJ") << step;
+        make(site, 'O');
+    }
+    EXPECT_GT(step, 4);
+}
+
+INSTANTIATE_TEST_SUITE_P(Faults, KeptSiteFault, test::every_host_fault(), testing::PrintToStringParamName());
 
 } // namespace
 } // namespace glasshouse::site
