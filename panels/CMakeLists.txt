@@ -23,3 +23,7 @@ if(TARGET Qt6::Multimedia)
   add_dependencies(glasshouse_panels glasshouse_speaker)
   install(TARGETS glasshouse_speaker LIBRARY DESTINATION ${module_folder})
 endif()
+
+file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+qt_add_resources(glasshouse_panels manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR}
+  FILES ${PROJECT_SOURCE_DIR}/README.md ${manual})

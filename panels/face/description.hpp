@@ -1,6 +1,6 @@
 #pragma once
 
-// A panel as data. docs/model-50.md describes the format.
+// A panel as data. docs/formats.md describes the format.
 
 #include <QColor>
 #include <QJsonArray>

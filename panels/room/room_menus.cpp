@@ -1,4 +1,5 @@
 #include "panels/guide/guide.hpp"
+#include "panels/manual/manual_window.hpp"
 #include "panels/room/processor_piece.hpp"
 #include "panels/room/room_window.hpp"
 #include "panels/sound/sounds.hpp"
@@ -149,6 +150,15 @@ void RoomWindow::set_speed(Speed speed) {
 
 void RoomWindow::add_help_menu() {
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
+    menu->addAction(tr("&Manual"), Qt::SHIFT | Qt::Key_F1, this, [this] {
+        auto* manual = findChild<QWidget*>("MANUAL");
+        if (manual == nullptr) {
+            manual = new ManualWindow(this);
+        }
+        manual->show();
+        manual->raise();
+        manual->activateWindow();
+    });
     menu->addAction(guide_band_->toggleViewAction());
     menu->addAction(tr("&About Glasshouse"), this,
                     [this] {

@@ -15,6 +15,11 @@ TEST_F(RoomTest, TheTitleNamesTheSiteAndTheProgram) {
     EXPECT_EQ(window.windowTitle().toStdString(), "Museum — Glasshouse");
 }
 
+TEST_F(RoomTest, HelpOpensTheManual) {
+    action("Manual").trigger();
+    EXPECT_TRUE(find("MANUAL")->isVisible());
+}
+
 TEST_F(RoomTest, ANoticeIsPlainTextInTheStatusBar) {
     window.show_event(view::Notice{"<b>230</b> is not ready" + std::string(500, '.')});
     QCoreApplication::processEvents();
