@@ -38,7 +38,6 @@ public:
     Controls controls() const { return controls_; }
     /// The period time of the instruction that was finished last.
     Duration time() const { return time_; }
-    bool interrupting() const { return forced_; }
 
 private:
     static constexpr unsigned last_step = 7;

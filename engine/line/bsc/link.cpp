@@ -156,7 +156,6 @@ void Link::disconnect() {
 void Link::reset() {
     Link fresh(rules_);
     fresh.counts_ = counts_;
-    fresh.receptive_ = receptive_;
     *this = std::move(fresh);
 }
 
@@ -170,11 +169,6 @@ bool Link::is_bid(const Frame& frame) const {
 }
 
 void Link::take_bid() {
-    if (!receptive_) {
-        put({Kind::nak}, state_ == State::bidding && rules_.role != Role::tributary ? std::optional(rules_.reply_wait)
-                                                                                    : std::nullopt);
-        return;
-    }
     become(State::receiving, Event::called);
     blocks_ = 0;
     answer(Kind::ack0);

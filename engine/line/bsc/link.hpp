@@ -103,8 +103,6 @@ public:
     void disconnect();
     /// Forgets all that is under way, and sends nothing.
     void reset();
-    /// While this is false, bids and selections are answered NAK.
-    void set_receptive(bool receptive) { receptive_ = receptive; }
 
 private:
     void put(Frame frame, std::optional<Duration> then_wait);
@@ -144,7 +142,6 @@ private:
     bool delaying_ = false;
     std::optional<Frame> deferred_;
     bool wacked_ = false; ///< the deadline is only a pause before ENQ
-    bool receptive_ = true;
     Counts counts_;
 };
 

@@ -56,7 +56,6 @@ public:
     void book(Time end) { booked_until_ = std::max(booked_until_, end); }
     /// Whether a disk has been used since a task was last charged.
     bool has_booking() const { return booked_until_ != Time{}; }
-    bool has_ready_task() const { return !ready_.empty(); }
     void signal() const { signal_(); }
     bool idle() const { return ready_.empty() && waiting_.empty(); }
 

@@ -35,10 +35,6 @@ Byte Console::begin(Byte command) {
         announce();
         return 0;
     case alarm:
-        if (sounded_) {
-            sounded_();
-        }
-        return unit_status::done;
     case Ccw::no_operation:
         return unit_status::done;
     default:

@@ -25,7 +25,6 @@ public:
     void on_print(Printed printed) { printed_ = std::move(printed); }
     /// Called after `proceed` or `request_pending` changes. It must not press keys itself; a timer may.
     void on_state_change(std::function<void()> changed) { changed_ = std::move(changed); }
-    void on_alarm(std::function<void()> sounded) { sounded_ = std::move(sounded); }
 
     /// A Read has unlocked the keyboard.
     bool proceed() const { return proceed_; }
@@ -52,7 +51,6 @@ private:
     Timer typing_;
     Printed printed_;
     std::function<void()> changed_;
-    std::function<void()> sounded_;
     bool proceed_ = false;
     bool return_due_ = false;
 };
