@@ -42,7 +42,7 @@ void style_table(QTextTable& table, const QPalette& palette) {
 }
 
 /// Qt sets Markdown solid, with no room around headings or in tables.
-void style(QTextDocument& document, const QPalette& palette) {
+void style_page(QTextDocument& document, const QPalette& palette) {
     QTextCursor edit(&document);
     edit.beginEditBlock();
     for (QTextFrame* frame : document.rootFrame()->childFrames()) {
@@ -120,7 +120,7 @@ void ManualWindow::list_pages() {
 void ManualWindow::show_page(int row) {
     if (row >= 0) {
         text_->setMarkdown(manual_file("docs/" + pages_->item(row)->data(file_role).toString()));
-        style(*text_->document(), palette());
+        style_page(*text_->document(), palette());
     }
 }
 

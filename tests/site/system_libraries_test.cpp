@@ -67,7 +67,7 @@ protected:
 TEST_F(SystemLibraries, AnUpgradeLeavesAloneWhatAUserHasDone) {
     install({{"PLAIN", "1"}, {"CHANGED", "1"}, {"DELETED", "1"}, {"DROPPED", "1"}, {"ADOPTED", "1"}});
     for (const char* const name : {"CHANGED", "ADOPTED", "TAKEN", "OWN"}) {
-        library().write(name, std::vector{ebcdic::encode("MINE")});
+        library().write(name, std::array{ebcdic::encode("MINE")});
     }
     library().remove("DELETED");
     for (const std::string text : {"2", "3"}) {
@@ -96,7 +96,7 @@ TEST_F(SystemLibraries, NothingIsWrittenUnlessSomethingIsMissing) {
 TEST_F(SystemLibraries, AFullDirectoryIsReportedAndTriedAgain) {
     install({});
     for (char letter = 'A'; letter <= 'Z'; ++letter) {
-        library().write(std::string(1, letter), std::vector{ebcdic::encode("MINE")});
+        library().write(std::string(1, letter), std::array{ebcdic::encode("MINE")});
     }
     EXPECT_THAT(install({{"NEW", "1"}}), testing::ElementsAre(testing::HasSubstr("no room for NEW")));
     library().remove("A");
