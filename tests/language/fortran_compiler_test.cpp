@@ -3,6 +3,7 @@
 #include "engine/language/fortran/compiler/compiler.hpp"
 #include "engine/language/fortran/run_time.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <random>
 
@@ -90,6 +91,14 @@ TEST(FortranCompiler, MapsStorageAndListsCode) {
 
 TEST(FortranCompiler, ReadsBcdCards) {
     EXPECT_EQ(Compiled(program_cards("X#SIN%Y<&1.;END"), "BCD").code, 0U);
+    EXPECT_THAT(Compiled(program_cards("IF %I.GT.0< CALL S%$7<;END"), "BCD").listing, HasSubstr("UNDEFINED LABEL - 7"));
+}
+
+TEST(FortranCompiler, TakesOptionsInApostrophes) {
+    const Options options = Options::from_parm("DECK,'LINECNT=30','NAME=FIRST,MAP'");
+    EXPECT_EQ(options.line_count, 30U);
+    EXPECT_EQ(options.name, "FIRST");
+    EXPECT_TRUE(options.deck && options.map && options.ignored.empty());
 }
 
 TEST(FortranCompiler, TakesLibertiesThatTheCheckerDoesNot) {
@@ -119,6 +128,7 @@ INSTANTIATE_TEST_SUITE_P(Programs, FortranDiagnostics,
                              {"TOOLONG=1;END", "IEY003I", 4},
                              {"GO TO 1;1 FORMAT (I1);END", "IEY005I"},
                              {"1 PRINT 1;END", "IEY005I"},
+                             {"1 F(X)=X;GO TO 1;END", "IEY005I"},
                              {"1 X=1;1 X=2;END", "IEY006I"},
                              {"X=1;CALL X;END", "IEY007I"},
                              {"F(X)=F(X);END", "IEY007I"},
@@ -133,12 +143,14 @@ INSTANTIATE_TEST_SUITE_P(Programs, FortranDiagnostics,
                              {"X=1", "IEY015I", 0},
                              {"ENTRY E;END", "IEY016I"},
                              {"X=ABS(1.,2.);END", "IEY018I"},
+                             {"X=ATAN2(1.);END", "IEY018I", 4},
                              {"FUNCTION F(X);END", "IEY019I", 4},
                              {"COMMON X;DIMENSION A(2);EQUIVALENCE (X,A(2));END", "IEY020I"},
                              {"DO 1 I=1,2;DO 2 J=1,2;1 CONTINUE;2 CONTINUE;END", "IEY021I"},
                              {"PRINT 1;END", "IEY022I"},
                              {"DIMENSION A(2);EQUIVALENCE (X,A(1)),(X,A(2));END", "IEY023I"},
                              {"DIMENSION A(N);END", "IEY025I"},
+                             {"BLOCK DATA;REAL A(9);DATA (A(I),I=1,9)/9*0./;END", "001 DIAGNOSTICS", 4},
                              {"DIMENSION A(3000000),B(3000000);END", "IEY031I", 16},
                              {"DIMENSION A(2),A(2);END", "IEY037I", 4},
                              {"DATA X/1.,2./;END", "IEY038I", 4}}));
@@ -150,6 +162,41 @@ TEST(FortranCompiler, TakesTheLongestExpression) {
     }
     EXPECT_EQ(Compiled(source + "     1)\n      END\n").code, 0U);
 }
+
+struct Limited {
+    const char* first;
+    /// With its count for each {0}.
+    const char* repeated;
+    int most;
+    const char* last;
+    const char* message;
+};
+
+class FortranLimits : public testing::TestWithParam<Limited> {};
+
+TEST_P(FortranLimits, MayBeReachedButNotPassed) {
+    const Limited& limit = GetParam();
+    std::string statements = limit.first;
+    for (int count = 1; count <= limit.most; ++count) {
+        statements += fmt::format(fmt::runtime(limit.repeated), count);
+    }
+    EXPECT_EQ(Compiled(program_cards(statements + limit.last), "NOSOURCE").code, 0U);
+    statements += fmt::format(fmt::runtime(limit.repeated), 0);
+    const Compiled beyond(program_cards(statements + limit.last), "NOSOURCE");
+    EXPECT_GE(beyond.code, 8U);
+    EXPECT_THAT(beyond.listing, HasSubstr(limit.message));
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Units, FortranLimits,
+    testing::ValuesIn(std::vector<Limited>{
+        {"", "CONTINUE;", 99'999, "END", "100000 CARDS"},
+        {"", "REAL A{0},B{0},C{0},D{0},E{0};", 20'000, "END", "100000 NAMES"},
+        {"SUBROUTINE S;", "ENTRY E{0};", 99, "END", "100 ENTRIES"},
+        {"SUBROUTINE S;", "ENTRY E{0}(A,B,C,D,E,F,G,H,I,J,K,L,M,N,O,P,Q,R,T,U);", 50, "END", "1000 ARGUMENTS"},
+        {"", "DO 1 I{0}=1,2;", 100, "1 CONTINUE;END", "100 NESTED LOOPS"},
+        {"", "NAMELIST /N/ V{0};", 1000, "END", "1000 VARIABLES"},
+        {"LOGICAL*1 L(9);", "DATA (L(1+1+1+1+1),I=1,9000)/9000*T/;", 11, "END", "1000000 TERMS"}}));
 
 TEST(FortranCompiler, WorksInSmallPieces) {
     std::string source;

@@ -46,6 +46,20 @@ public:
                      is_long() ? "/ARG/={}, GE PI*2**50" : "/ARG/={}, GE PI*2**18");
     }
 
+    /// For an operator that the library does, the errors that the machine would have found.
+    Complex checked(Complex result) const {
+        if (!(std::max(std::fabs(result.real()), std::fabs(result.imag())) < 0x1p252L)) {
+            monitor_.state.exponent_state = 1;
+            monitor_.error(207, fmt::format("{} - OVERFLOW", name_));
+        }
+        return result;
+    }
+
+    void divide_check() const {
+        monitor_.state.divide_check = true;
+        monitor_.error(209, fmt::format("{} - DIVIDE CHECK", name_));
+    }
+
 private:
     Real part(std::size_t index, std::size_t which) const {
         const std::size_t length = length_of(part_of(type_));
@@ -174,7 +188,10 @@ Complex integer_power(In in) {
 }
 
 Complex real_to_integer(In in) {
-    return zero_base_fails(in, in.real() == 0, in.integer(1), 242) ? 0 : std::pow(in.real(), Real(in.integer(1)));
+    if (zero_base_fails(in, in.real() == 0, in.integer(1), 242)) {
+        return 0;
+    }
+    return in.checked(std::pow(in.real(), static_cast<Real>(in.integer(1))));
 }
 
 Complex real_to_real(In in) {
@@ -192,12 +209,15 @@ Complex complex_to_integer(In in) {
         return 0;
     }
     const Complex power = raised(in.complex(), static_cast<std::uint32_t>(std::abs(exponent)));
-    return exponent < 0 ? Real(1) / power : power;
+    return in.checked(exponent < 0 ? 1.0L / power : power);
 }
 
 Complex complex_quotient(In in) {
-    const bool by_zero = in.fails(in.complex(1) == Complex(), 209, 0, "- DIVIDE CHECK", 0);
-    return by_zero ? in.complex(0) * huge * huge : in.complex(0) / in.complex(1);
+    if (in.complex(1) == Complex()) {
+        in.divide_check();
+        return in.complex(0) * huge * huge;
+    }
+    return in.checked(in.complex(0) / in.complex(1));
 }
 
 template <bool largest>

@@ -49,11 +49,15 @@ ErrorOptions& Monitor::options(unsigned number) {
 }
 
 void Monitor::error(unsigned number, std::string_view text, std::string_view detail) {
+    report(number, fmt::format("IHC{}I {}", number, text), detail);
+}
+
+void Monitor::report(unsigned number, std::string_view message, std::string_view detail) {
     ErrorOptions& entry = options(number);
     const bool fatal = ++entry.count >= entry.allowed && entry.allowed != 0;
     const bool shown = entry.count <= entry.printed;
     if (shown) {
-        print(fmt::format("0IHC{}I {}", number, text));
+        print(fmt::format("0{}", message));
         if (!detail.empty()) {
             print(fmt::format(" {}", detail));
         }

@@ -46,6 +46,8 @@ public:
     void print(std::string_view line, std::int32_t unit = error_unit);
     /// Counts an error, and prints `text` and `detail` as its options say. Throws Termination if it is one too many.
     void error(unsigned number, std::string_view text, std::string_view detail = {});
+    /// The same, for a message that has its own identifier.
+    void report(unsigned number, std::string_view message, std::string_view detail = {});
     ErrorOptions& options(unsigned number);
     void traceback();
     void summarize();

@@ -1,6 +1,7 @@
 // The service subprograms, and those that the debug facility calls.
 
 #include "engine/core/text.hpp"
+#include "engine/os/fortran/option_table.hpp"
 #include "engine/os/fortran/routines.hpp"
 
 #include <algorithm>
@@ -100,24 +101,6 @@ void test_divide_check(Monitor& monitor) {
     monitor.state.divide_check = false;
 }
 
-/// ERRSET (number, errors allowed, messages printed, traceback, user's exit, last number). A zero changes nothing.
-void set_error_options(Monitor& monitor) {
-    constexpr std::int32_t highest_error = 899;
-    const std::size_t count = monitor.argument_count();
-    const auto given = [&](std::size_t index) { return index < count ? monitor.integer_argument(index) : 0; };
-    const std::int32_t last = std::min(std::max(given(0), given(0) == 212 ? 0 : given(5)), highest_error);
-    for (std::int32_t number = std::max(given(0), 0); number <= last; ++number) {
-        ErrorOptions& options = monitor.options(static_cast<unsigned>(number));
-        if (given(1) > 0) {
-            options.allowed = given(1) > 255 ? 0 : static_cast<unsigned>(given(1));
-        }
-        if (given(2) != 0) {
-            options.printed = given(2) > 255 ? UINT32_MAX : static_cast<unsigned>(std::max(given(2), 0));
-        }
-        options.traceback = given(3) == 0 ? options.traceback : given(3) == 2;
-    }
-}
-
 // The first argument of each of the debug facility's routines is its unit.
 
 void debug_print(Monitor& monitor, const std::string& text) {
@@ -175,6 +158,9 @@ std::vector<Routine> service_routines() {
         brief("DVCHK", "errors", test_divide_check),
         brief("ERRSET", "errors", set_error_options),
         brief("ERRTRA", "errors", [](Monitor& monitor) { monitor.traceback(); }),
+        brief("ERRMON", "errors", report_users_error),
+        brief("ERRSAV", "errors", save_error_options),
+        brief("ERRSTR", "errors", restore_error_options),
         brief("DBGTR#", "debug", debug_trace),
         brief("DBGON#", "debug", [](Monitor& monitor) { monitor.state.tracing = monitor.integer_argument(1) != 0; }),
         brief("DBGSB#", "debug", [](Monitor& monitor) { debug_print(monitor, "SUBTRACE " + debug_name(monitor)); }),

@@ -42,9 +42,11 @@ void expect_close(const std::string& ours, const std::string& theirs) {
 
 class BesideGfortran : public testing::TestWithParam<unsigned> {};
 
+/// GLASSHOUSE_SEED chooses other programs.
 TEST_P(BesideGfortran, ARandomProgramPrintsTheSame) {
-    const std::string source =
-        random_fortran_program(GetParam() + 10 * static_cast<unsigned>(std::atoi(std::getenv("SEED"))), 4);
+    const char* chosen = std::getenv("GLASSHOUSE_SEED");
+    const unsigned round = chosen == nullptr ? 0 : parse_number(chosen).value();
+    const std::string source = random_fortran_program(GetParam() + 10 * round, 4);
     const std::vector<std::string> expected = lines_from_gfortran(source);
     const FortranRun run = run_fortran(source);
     ASSERT_EQ(run.steps, clean_steps) << run.everything;

@@ -221,6 +221,43 @@ TEST(FortranLibrary, ServiceRoutinesSeeInterruptionsAndLights) {
     EXPECT_THAT(run.lines.at(1), testing::EndsWith("1           2           1"));
 }
 
+TEST(FortranLibrary, OperatorsThatTheLibraryDoesOverflowLikeTheOthers) {
+    const FortranRun run = run_fortran(R"(
+      COMPLEX Z
+      CALL ERRSET(207, 256, -1, 1, 1, 209)
+      X = 10.**75
+      CALL OVERFL(I)
+      X = 10.**76
+      CALL OVERFL(J)
+      Z = (1.,1.)/(0.,0.)
+      CALL DVCHK(K)
+      PRINT 1, I, J, K
+    1 FORMAT (3I2)
+      END
+)");
+    EXPECT_EQ(run.lines.at(0), "2 1 1");
+}
+
+TEST(FortranLibrary, AProgramReportsItsOwnErrorsAndRestoresOptions) {
+    const FortranRun run = run_fortran(R"(
+      REAL*8 SAVED
+      INTEGER TEXT(4) /12, 'OWN302I OOPS'/
+      CALL ERRSET(302, 2, 0, 1)
+      CALL ERRSAV(302, SAVED)
+      CALL ERRSET(302, 256, -1)
+      DO 10 I = 1, 20
+   10 CALL ERRMON(TEXT, KODE, 302)
+      CALL ERRSTR(302, SAVED)
+      CALL ERRSAV(900, SAVED)
+      DO 20 I = 1, 20
+   20 CALL ERRMON(TEXT, KODE, 302)
+      END
+)");
+    EXPECT_EQ(run.steps, "0000 0000 0016");
+    EXPECT_THAT(run.lines.at(0), StartsWith("IHC902I ERROR NUMBER 900"));
+    EXPECT_THAT(run.lines, Contains("OWN302I OOPS").Times(2));
+}
+
 struct FortranEnding {
     const char* statements;
     const char* code;

@@ -144,7 +144,7 @@ RandomExpressions::Value RandomExpressions::value(Type type, int depth) {
     if (depth <= 0 || number(0, 7) == 0) {
         return {number(0, 3) == 0 ? constant(type, number(0, 20)) : variable(type, depth)};
     }
-    const Value result = number(0, 2) == 0 ? function(type, depth) : operation(type, depth);
+    Value result = number(0, 2) == 0 ? function(type, depth) : operation(type, depth);
     if (result.bound < largest_exact / 4) {
         return result;
     }

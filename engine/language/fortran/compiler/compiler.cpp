@@ -1,5 +1,6 @@
 #include "engine/core/text.hpp"
 #include "engine/language/fortran/compiler/generation/translator.hpp"
+#include "engine/language/fortran/compiler/limits.hpp"
 #include "engine/language/fortran/compiler/listing.hpp"
 #include "engine/language/fortran/parser.hpp"
 
@@ -12,8 +13,6 @@ namespace {
 
 /// Cards read, statements translated or lines written in one call.
 constexpr int steps_in_a_call = 200;
-/// Far more than main storage could hold the code of.
-constexpr std::size_t most_cards_in_a_unit = 200'000;
 
 struct NumberedStatement {
     Statement statement;
@@ -61,6 +60,20 @@ std::string from_bcd(std::string card) {
     return card;
 }
 
+/// Such a keypunch has no ampersand, so a CALL passes statement 10 as $10.
+void take_bcd_labels(Action& action) {
+    if (auto* conditional = std::get_if<LogicalIf>(&action)) {
+        take_bcd_labels(conditional->consequent.front().action);
+    } else if (auto* call = std::get_if<Call>(&action)) {
+        for (Expression& argument : call->arguments) {
+            if (argument.kind == Expression::Kind::name && argument.text.starts_with('$') &&
+                parse_number(argument.text.substr(1))) {
+                argument = {Expression::Kind::label, argument.position, argument.text.substr(1)};
+            }
+        }
+    }
+}
+
 } // namespace
 
 class Compiler::Passes {
@@ -89,7 +102,7 @@ private:
     void read() {
         Compilation& now = *current_;
         auto text = files_.read_card();
-        if (!text || now.cards.size() == most_cards_in_a_unit) {
+        if (!text || now.cards.size() == limit::cards) {
             end_source(text.has_value());
             return;
         }
@@ -116,7 +129,7 @@ private:
         source_ended_ = true;
         take_statement();
         if (too_long) {
-            unit.note(Message::too_large, {}, "THE PROGRAM UNIT HAS TOO MANY CARDS");
+            unit.note(Message::too_large, {}, fmt::format("MORE THAN {} CARDS IN A PROGRAM UNIT", limit::cards));
         } else if (current_->statement_count > 0) {
             unit.note(Message::no_end_card, {}, {});
         } else if (units_ == 0) {
@@ -136,6 +149,9 @@ private:
         ParsedStatement parsed = parse_leniently(now.pending);
         now.card_statements[now.pending.front()->number - 1] = ++now.statement_count;
         now.pending.clear();
+        if (options_.bcd) {
+            take_bcd_labels(parsed.statement.action);
+        }
         bool faulty = false;
         for (const Complaint& complaint : parsed.complaints) {
             faulty = now.unit.findings.emplace_back(finding_for(complaint)).severity() >= error_severity || faulty;

@@ -10,6 +10,8 @@ namespace glasshouse::language::fortran {
 
 namespace {
 
+constexpr unsigned warning_severity = 4;
+
 struct MessageRow {
     unsigned severity = 0;
     std::string_view text;
@@ -52,7 +54,7 @@ Message message_for(Fault fault) {
 } // namespace
 
 unsigned Finding::severity() const {
-    return row_of(message).severity;
+    return tolerated ? warning_severity : row_of(message).severity;
 }
 
 std::string Finding::text() const {

@@ -44,6 +44,8 @@ struct Finding {
     Message message = Message::syntax;
     Position position; ///< line 0 is the unit as a whole
     std::string detail;
+    /// The statement was compiled all the same, so the message is only a warning.
+    bool tolerated = false;
 
     unsigned severity() const;
     /// Such as "IEY013I SYNTAX - COMMA EXPECTED".

@@ -45,7 +45,10 @@ bool take_option(Options& options, std::string_view word) {
 
 Options Options::from_parm(std::string_view parm) {
     Options options;
-    for (const std::string_view word : split(parm, ',')) {
+    // In PARM=(LOAD,'LINECNT=50') the apostrophes reach the program.
+    std::string words(parm);
+    std::erase(words, '\'');
+    for (const std::string_view word : split(words, ',')) {
         if (!take_option(options, trim(word))) {
             options.ignored.emplace_back(trim(word));
         }

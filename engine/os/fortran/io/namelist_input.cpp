@@ -57,7 +57,7 @@ private:
         return count;
     }
 
-    [[noreturn]] void fail(unsigned number, std::string_view cause, std::string_view name) const {
+    [[noreturn]] static void fail(unsigned number, std::string_view cause, std::string_view name) {
         throw IoFailure{number, fmt::format("NAMEL - {}. NAME={}", cause, name)};
     }
 

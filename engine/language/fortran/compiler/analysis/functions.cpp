@@ -87,6 +87,15 @@ void require_arguments(const Expression& reference, std::size_t count, bool or_m
     }
 }
 
+/// Only a warning, because the user's own function of that name may replace the library's.
+void check_library_arguments(Unit& unit, const Expression& reference) {
+    const std::size_t count = reference.text.ends_with("ATAN2") ? 2 : 1;
+    if (reference.operands.size() != count) {
+        unit.findings.push_back({Message::argument_count, reference.position,
+                                 fmt::format("THE LIBRARY'S {} TAKES {}", reference.text, count), true});
+    }
+}
+
 Node inline_function(Unit& unit, const Expression& reference, const Supplied& function) {
     using enum Node::Kind;
     const Node::Kind kind = function.kind;
@@ -136,6 +145,9 @@ Node function_node(Unit& unit, const Expression& reference) {
             return inline_function(unit, reference, *supplied);
         }
         supplied = nullptr;
+    }
+    if (supplied != nullptr && !symbol.external) {
+        check_library_arguments(unit, reference);
     }
     Node node{.kind = Node::Kind::call,
               .type = supplied != nullptr ? supplied->result : symbol.type,

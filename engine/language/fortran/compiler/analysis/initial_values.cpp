@@ -3,15 +3,14 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/language/fortran/compiler/analysis/node.hpp"
+#include "engine/language/fortran/compiler/limits.hpp"
 
 #include <algorithm>
+#include <fmt/core.h>
 
 namespace glasshouse::language::fortran {
 
 namespace {
-
-/// Twice the largest main storage.
-constexpr std::int64_t most_initialized_bytes = 1 << 20;
 
 Bytes hexadecimal_bytes(const std::string& digits, std::size_t size) {
     const std::string all = std::string(2 * size, '0') + digits;
@@ -47,8 +46,15 @@ public:
 private:
     bool exhausted() const { return next_ == values_.size(); }
 
+    void count_term(Position where) const {
+        if (++unit_.data_terms > limit::data_terms) {
+            reject(Message::size, where, fmt::format("MORE THAN {} TERMS IN DATA LISTS", limit::data_terms));
+        }
+    }
+
     std::int64_t evaluate(const Expression& expression) const {
         using enum Expression::Kind;
+        count_term(expression.position);
         const auto operand = [&](std::size_t index) { return evaluate(expression.operands[index]); };
         switch (expression.kind) {
         case integer:
@@ -102,12 +108,13 @@ private:
     }
 
     void fill_variable(const Expression& target) {
+        count_term(target.position);
         Symbol& symbol = unit_.variable(name_of(target));
         if (symbol.dummy ||
             (symbol.address.area >= Area::first_outside && unit_.code.outside(symbol.address.area).name.empty())) {
             reject(Message::allocation, target.position, symbol.name + " IS AN ARGUMENT, OR IN BLANK COMMON");
         }
-        if (unit_.kind == Unit::Kind::block_data && !symbol.in_common) {
+        if (unit_.kind == Unit::Kind::block_data && !symbol.in_common && !symbol.changed) {
             unit_.note(Message::block_data, target.position, symbol.name + " IS NOT IN COMMON");
         }
         symbol.changed = true;
@@ -117,7 +124,7 @@ private:
         while (at < end && !exhausted()) {
             const Bytes bytes = next_value(symbol.type, symbol.size() - at);
             unit_.initialized_bytes += std::ssize(bytes);
-            if (unit_.initialized_bytes > most_initialized_bytes) {
+            if (unit_.initialized_bytes > limit::initialized_bytes) {
                 reject(Message::size, target.position, "MORE DATA THAN STORAGE HOLDS");
             }
             unit_.code.initialize(symbol.address + at, bytes);

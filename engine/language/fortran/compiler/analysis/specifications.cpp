@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/language/fortran/compiler/analysis/unit.hpp"
+#include "engine/language/fortran/compiler/limits.hpp"
 
 #include <fmt/core.h>
 
@@ -111,6 +112,10 @@ public:
         for (const Namelist::Group& group : statement.groups) {
             Symbol& list = claim(group.name, Role::namelist);
             for (const Name& member : group.members) {
+                if (list.members.size() == limit::namelist_variables) {
+                    reject(Message::too_large, member.position,
+                           fmt::format("MORE THAN {} VARIABLES IN A NAMELIST", limit::namelist_variables));
+                }
                 list.members.push_back(&claim(member, Role::variable));
             }
         }
@@ -130,11 +135,7 @@ public:
         } else if (unit_.kind != Unit::Kind::function && unit_.kind != Unit::Kind::subroutine) {
             reject(Message::illegal_statement, position_, "ENTRY BELONGS IN A SUBPROGRAM");
         }
-        for (const Entry& earlier : unit_.entries) {
-            if (earlier.name.text == statement.name.text) {
-                reject(Message::id_conflict, statement.name.position, earlier.name.text + " IS AN ENTRY ALREADY");
-            }
-        }
+        admit_entry(statement);
         Entry& entry = unit_.entries.emplace_back(Entry{statement.name});
         if (unit_.kind == Unit::Kind::function) {
             entry.result = &claim(statement.name, Role::variable);
@@ -181,6 +182,19 @@ private:
     void require_first() const {
         if (!first_) {
             reject(Message::order, position_, "THIS STATEMENT MUST BE THE FIRST, OR FOLLOW AN END");
+        }
+    }
+
+    void admit_entry(const Subprogram& statement) const {
+        unit_.dummy_arguments += statement.parameters.size();
+        if (unit_.entries.size() == limit::entries || unit_.dummy_arguments > limit::dummy_arguments) {
+            reject(Message::too_large, position_,
+                   fmt::format("MORE THAN {} ENTRIES OR {} ARGUMENTS", limit::entries, limit::dummy_arguments));
+        }
+        for (const Entry& earlier : unit_.entries) {
+            if (earlier.name.text == statement.name.text) {
+                reject(Message::id_conflict, statement.name.position, earlier.name.text + " IS AN ENTRY ALREADY");
+            }
         }
     }
 

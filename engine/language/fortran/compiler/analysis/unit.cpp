@@ -1,5 +1,7 @@
 #include "engine/language/fortran/compiler/analysis/unit.hpp"
 
+#include "engine/language/fortran/compiler/limits.hpp"
+
 #include <algorithm>
 #include <fmt/core.h>
 
@@ -21,11 +23,15 @@ Symbol& Unit::symbol(const Name& name) {
             return *argument;
         }
     }
-    Symbol*& known = names_[name.text];
-    if (known == nullptr) {
-        known = &symbols.emplace_back(Symbol{name.text, name.position, implicit_type(name.text)});
+    if (const auto known = names_.find(name.text); known != names_.end()) {
+        return *known->second;
     }
-    return *known;
+    if (symbols.size() == limit::names) {
+        reject(Message::too_large, name.position, fmt::format("MORE THAN {} NAMES", limit::names));
+    }
+    Symbol& made = symbols.emplace_back(Symbol{name.text, name.position, implicit_type(name.text)});
+    names_.emplace(name.text, &made);
+    return made;
 }
 
 Symbol& Unit::variable(const Name& name) {

@@ -125,8 +125,10 @@ public:
     Debugging debugging;
     Code code;
     std::vector<Finding> findings;
-    /// By DATA statements, which are limited so that a few cards cannot make a deck without end.
+    // What counts towards the limits.
+    std::size_t dummy_arguments = 0;
     std::int64_t initialized_bytes = 0;
+    std::int64_t data_terms = 0;
 
 private:
     std::unordered_map<std::string, Symbol*> names_;

@@ -1,5 +1,6 @@
 #include "engine/core/text.hpp"
 #include "engine/language/fortran/compiler/generation/translator.hpp"
+#include "engine/language/fortran/compiler/limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -103,6 +104,9 @@ void Translator::emit(const Do& statement) {
     if (unit_.labels[statement.last.number].passed) {
         reject(Message::illegal_label, statement.last.position,
                fmt::format("STATEMENT {} COMES BEFORE THE DO", statement.last.number));
+    }
+    if (loops_.size() == limit::nested_loops) {
+        reject(Message::too_large, position_, fmt::format("MORE THAN {} NESTED LOOPS", limit::nested_loops));
     }
     loops_.push_back({statement.last, Loop(unit_, evaluator_, statement.loop)});
 }

@@ -23,6 +23,9 @@ void Translator::translate(const Statement& statement, std::uint32_t number, boo
         if (faulty) {
             reachable_ = true;
         } else if (defines_function(statement.action)) {
+            if (statement.label) {
+                unit_.labels[statement.label->number].kind = StatementLabel::Kind::other;
+            }
             define_function(std::get<Assignment>(statement.action));
         } else {
             if (executable) {

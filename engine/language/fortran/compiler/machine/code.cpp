@@ -182,7 +182,7 @@ Address Code::outside(const std::string& name, bool common) {
         return {found->second};
     }
     if (outside_.size() == most_outside_names) {
-        reject(Message::too_large, {}, "TOO MANY EXTERNAL NAMES");
+        reject(Message::too_large, {}, "MORE THAN " + std::to_string(most_outside_names) + " EXTERNAL NAMES");
     }
     const auto area = static_cast<Area>(static_cast<std::size_t>(Area::first_outside) + outside_.size());
     outside_.push_back({name, common});
