@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/execution/dump.hpp"
+#include "engine/os/execution/job_step.hpp"
 #include "engine/os/fortran/library.hpp"
 #include "engine/os/services/services.hpp"
 #include "engine/os/supervisor/resident_stub.hpp"
@@ -338,7 +339,11 @@ void Execution::call_library() {
         return state;
     };
     if (serve() != WorkState::done) {
-        carry_on(serve);
+        carry_on([this, serve] {
+            time_.charge(system_program_turn);
+            time_.check();
+            return serve();
+        });
     }
 }
 

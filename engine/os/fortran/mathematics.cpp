@@ -41,6 +41,16 @@ public:
         return wrong;
     }
 
+    /// Zero has only positive powers.
+    bool zero_base_fails(bool zero, unsigned number) const {
+        const bool wrong = zero && integer(1) <= 0;
+        if (wrong) {
+            monitor_.error(number + (is_long() ? 1 : 0),
+                           fmt::format("{} BASE=0, INTEGER EXPONENT={}, LE 0", name_, integer(1)));
+        }
+        return wrong;
+    }
+
     bool angle_fails(Real angle, unsigned number) const {
         return fails(std::fabs(angle) >= std::numbers::pi_v<Real> * (is_long() ? 0x1p50L : 0x1p18L), number, angle,
                      is_long() ? "/ARG/={}, GE PI*2**50" : "/ARG/={}, GE PI*2**18");
@@ -174,21 +184,17 @@ Number raised(Number base, std::uint32_t exponent) {
     return result;
 }
 
-bool zero_base_fails(In in, bool zero, Real exponent, unsigned number) {
-    return in.fails(zero && exponent <= 0, number, exponent, "BASE=0, EXPONENT={}, LE 0", 1);
-}
-
 Complex integer_power(In in) {
     const std::int32_t base = in.integer(0);
     const std::int32_t exponent = in.integer(1);
-    if (zero_base_fails(in, base == 0, exponent, 241) || (exponent < 0 && base != 1 && base != -1)) {
+    if (in.zero_base_fails(base == 0, 241) || (exponent < 0 && base != 1 && base != -1)) {
         return 0;
     }
     return static_cast<std::int32_t>(raised(static_cast<std::uint32_t>(base), static_cast<std::uint32_t>(exponent)));
 }
 
 Complex real_to_integer(In in) {
-    if (zero_base_fails(in, in.real() == 0, in.integer(1), 242)) {
+    if (in.zero_base_fails(in.real() == 0, 242)) {
         return 0;
     }
     return in.checked(std::pow(in.real(), static_cast<Real>(in.integer(1))));
@@ -196,7 +202,8 @@ Complex real_to_integer(In in) {
 
 Complex real_to_real(In in) {
     const Real base = in.real(0);
-    if (zero_base_fails(in, base == 0, in.real(1), 244) || base == 0) {
+    if (base == 0) {
+        in.fails(in.real(1) <= 0, 244, in.real(1), "BASE=0, EXPONENT={}, LE 0", 1);
         return 0;
     }
     const Real power = in.real(1) * logarithm(in, base);
@@ -205,7 +212,7 @@ Complex real_to_real(In in) {
 
 Complex complex_to_integer(In in) {
     const std::int64_t exponent = in.integer(1);
-    if (zero_base_fails(in, in.complex() == Complex(), in.integer(1), 246)) {
+    if (in.zero_base_fails(in.complex() == Complex(), 246)) {
         return 0;
     }
     const Complex power = raised(in.complex(), static_cast<std::uint32_t>(std::abs(exponent)));

@@ -272,17 +272,19 @@ TEST_P(FortranEndings, GiveACodeAndAMessage) {
     EXPECT_THAT(run.everything, HasSubstr(GetParam().message));
 }
 
-INSTANTIATE_TEST_SUITE_P(Programs, FortranEndings,
-                         testing::Values(FortranEnding{"      STOP 12", "0012", "IHC002I STOP 12"},
-                                         FortranEnding{"      READ 1, I\n    1 FORMAT (I1)", "0016",
-                                                       "IHC217I FIOCS - END OF DATA SET ON UNIT 5"},
-                                         FortranEnding{"      WRITE (4) A", "0016",
-                                                       "IHC219I FIOCS - MISSING DD CARD FOR FT04F001"},
-                                         FortranEnding{"    1 X = ALOG(0.)\n      GO TO 1", "0016", "IHC900I"},
-                                         FortranEnding{"      WRITE (6,A) I", "0000", "IHC211I"},
-                                         FortranEnding{"      PRINT 1, I\n    1 FORMAT (3H NO)", "0000", "IHC211I"},
-                                         FortranEnding{"      PRINT 1, A\n    1 FORMAT (2F99.1)", "0000", "IHC212I"},
-                                         FortranEnding{"      I = -70000\n      A(I) = 1", "S0C4", "IHC210I"}));
+INSTANTIATE_TEST_SUITE_P(
+    Programs, FortranEndings,
+    testing::Values(FortranEnding{"      STOP 12", "0012", "IHC002I STOP 12"},
+                    FortranEnding{"      READ 1, I\n    1 FORMAT (I1)", "0016",
+                                  "IHC217I FIOCS - END OF DATA SET ON UNIT 5"},
+                    FortranEnding{"      WRITE (4) A", "0016", "IHC219I FIOCS - MISSING DD CARD FOR FT04F001"},
+                    FortranEnding{"    1 X = ALOG(0.)\n      GO TO 1", "0016", "IHC900I"},
+                    FortranEnding{"      WRITE (6,A) I", "0000", "IHC211I"},
+                    FortranEnding{"      PRINT 1, I\n    1 FORMAT (3H NO)", "0000", "IHC211I"},
+                    FortranEnding{"      PRINT 1, A\n    1 FORMAT (2F99.1)", "0000", "IHC212I"},
+                    FortranEnding{"    1 X = 0.**(-3)", "0000", "INTEGER EXPONENT=-3, LE 0"},
+                    FortranEnding{"      PRINT 1\n    1 FORMAT (255(255(255(255(255(1X))))))", "S322", "IEA322I"},
+                    FortranEnding{"      I = -70000\n      A(I) = 1", "S0C4", "IHC210I"}));
 
 TEST(FortranLibrary, AWrongCharacterInANumberIsShownAndTakenAsZero) {
     const FortranRun run =
