@@ -31,6 +31,20 @@ TEST(FortranLanguage, ArgumentsAreCopiedUnlessTheyAreInSlashes) {
     EXPECT_THAT(run.lines, ElementsAre("1 21", "11 21", "11 21"));
 }
 
+TEST(FortranLanguage, AStatementFunctionMayBeInAnyOfItsOwnArguments) {
+    const FortranRun run = run_fortran(R"(
+      DIMENSION M(3)
+      N(I,J,K) = 100*I + 10*J + K
+      M(1) = N(N(0,0,1), 2, 3)
+      M(2) = N(4, N(0,0,5), 6)
+      M(3) = N(N(0,0,7), 8, N(0,0,9))
+      PRINT 1, M
+    1 FORMAT (3I4)
+      END
+)");
+    EXPECT_THAT(run.lines, ElementsAre("123 456 789"));
+}
+
 TEST(FortranLanguage, EntriesShareArgumentsAndTheResult) {
     const FortranRun run = run_fortran(R"(
       DIMENSION A(2,3)

@@ -128,11 +128,13 @@ void Evaluator::call_statement_function(const Node& node) {
          std::any_of(argument + 1, node.operands.end(), [](const Node& later) { return later.calls; }); ++argument) {
         waiting.push_back(in_storage(*argument));
     }
-    for (std::size_t index = node.operands.size(); index-- > 0;) {
-        const Node& argument = node.operands[index];
-        const Symbol& dummy = *node.symbol->members[index];
-        put(dummy.type, index < waiting.size() ? fetch({argument.type, {}, waiting[index]}) : load(argument),
-            dummy.address);
+    // The last one that might is the first to be stored.
+    const std::vector<Symbol*>& dummies = node.symbol->members;
+    for (std::size_t index = waiting.size(); index < dummies.size(); ++index) {
+        put(dummies[index]->type, load(node.operands[index]), dummies[index]->address);
+    }
+    for (std::size_t index = 0; index < waiting.size(); ++index) {
+        put(dummies[index]->type, fetch({node.operands[index].type, {}, waiting[index]}), dummies[index]->address);
     }
     code_.storage(Op::bal, reg::arguments, node.symbol->address);
 }
