@@ -150,6 +150,7 @@ TEST(AssemblerCode, ExternalSymbolsAndRelocations) {
 TEST(AssemblerCode, PunchedCardsJoinTheDeck) {
     const Assembled program("DECK TITLE 'T'\n PUNCH ' NAME IT''S'\n REPRO\nANY &THING'\n BR 14\n PUNCH 'LATE'");
     std::vector<std::string> starts;
+    starts.reserve(program.deck.size());
     for (const Bytes& card : program.deck) {
         starts.push_back(card[0] == 2 ? ebcdic::load(card, 1, 3) + ebcdic::load(card, 72, 4)
                                       : ebcdic::load(card, 0, 80));

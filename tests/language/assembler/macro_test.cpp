@@ -20,6 +20,8 @@ TEST(AssemblerMacros, Parameters) {
         {macro_m("&T", " DC C&T") + " M 'A, (B''' REMARK", "A, (B'"},
         {macro_m("", " DC C'&SYSNDX&SYSECT'") + "S CSECT\n M\n M", "0001S0002S"},
         {macro_m("&A,&B", " DC C'&A&B'") + continued(" M ONE, FIRST") + std::string(15, ' ') + "TWO SECOND", "ONETWO"},
+        {macro_m("&A,&B,&K=", " DC C'&A/&B/&K'") + " LCLC &C,&D\n&C SETC 'X,('\n&D SETC 'K=1'\n M &C,&D,K=&C",
+         "X,(/K=1/X,("},
         {macro_m("&OP", " &OP C'A'") + " M DC", "A"},
         {macro_m("&N", " LCLA &M\n AIF (&N EQ 0).END\n&M SETA &N-1\n M &M\n DC C'&N'\n.END MEXIT\n DC C'NEVER'") +
              " M 3",

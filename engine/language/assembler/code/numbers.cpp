@@ -110,7 +110,7 @@ Bytes floating_point(std::string_view number, std::uint32_t bits, std::int32_t s
         std::int32_t characteristic = 64 + normalize(ratio) + scale;
         ratio.shift(width - 4 * scale);
         Whole fraction = ratio.rounded();
-        if (fraction >> static_cast<unsigned>(width) != 0) {
+        if ((fraction >> static_cast<unsigned>(width)) != 0) {
             fraction >>= 4U;
             ++characteristic;
         }

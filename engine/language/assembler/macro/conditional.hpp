@@ -17,6 +17,8 @@ public:
     std::string character(Cursor& in);
     /// Appends a field of a model statement to `text`.
     void substitute(std::string_view field, std::string& text);
+    /// A macro instruction's. They are set apart before substitution, so a variable symbol's commas divide nothing.
+    std::vector<MacroOperand> macro_operands(std::string_view field);
     /// What the name field of a SET statement stands for.
     Variable::Element& target(std::string_view name_field, VariableKind kind);
 

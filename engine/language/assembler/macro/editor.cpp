@@ -128,7 +128,9 @@ void Editor::edit(SourceStatement& statement) {
     }
     if (member_.empty() && place == Place::open_code) {
         note_definitions(source_.open_code.body.emplace_back(std::move(statement)));
-    } else if (member_.empty()) {
+        return;
+    }
+    if (member_.empty()) {
         source_.open_code.body.push_back(listed_copy(statement));
     } else if (place == Place::prototype && statement.fault) {
         definition_.fault = *statement.fault;

@@ -27,6 +27,16 @@ bool takes_no_operand(const Operation* operation) {
            directive == eject || directive == repro;
 }
 
+void require_balance(std::string_view field) {
+    Enclosure enclosure;
+    for (std::size_t at = 0; at < field.size(); ++at) {
+        enclosure.pass(field, at);
+    }
+    if (enclosure.quoted || enclosure.depth != 0) {
+        throw Fault{enclosure.quoted ? Message::no_ending_apostrophe : Message::unbalanced_parentheses};
+    }
+}
+
 /// A generated field starts where its model did, if there is room.
 void move_to_column(std::string& text, std::size_t column) {
     text.resize(std::max(text.size() + 1, column), ' ');
@@ -232,18 +242,16 @@ void Generator::call(const SourceStatement& statement, std::string_view mnemonic
         abandon_macros();
         return;
     }
+    // A macro with no parameters may be followed by remarks alone.
+    if (!macro.parameters.empty()) {
+        require_balance(statement.operand);
+    }
     std::string name;
-    std::string operands;
     conditional.substitute(statement.name, name);
-    conditional.substitute(statement.operand, operands);
+    std::vector<MacroOperand> operands = conditional.macro_operands(statement.operand);
     Scope& scope = frames_.emplace_back(macro, globals_).scope;
-    try {
-        if (const auto fault = scope.bind(macro, trim_right(name), operands)) {
-            program_.report(*fault);
-        }
-    } catch (const Fault&) {
-        frames_.pop_back();
-        throw;
+    if (const auto fault = scope.bind(macro, trim_right(name), std::move(operands))) {
+        program_.report(*fault);
     }
     scope.define("SYSNDX", VariableKind::system, fmt::format("{:04}", ++calls_));
     scope.define("SYSECT", VariableKind::system, layout_.section_name());

@@ -7,6 +7,8 @@ namespace glasshouse::language::assembler {
 namespace {
 
 constexpr std::size_t longest_generated_field = 16'000;
+constexpr std::size_t longest_macro_operand = 255;
+constexpr std::size_t most_macro_operands = 200;
 
 bool is_sublist(std::string_view operand) {
     return !operand.empty() && closing_parenthesis(operand) == operand.size() - 1;
@@ -116,6 +118,29 @@ void Conditional::substitute(std::string_view field, std::string& text) {
             append_variable(in, text);
         }
     }
+}
+
+std::vector<MacroOperand> Conditional::macro_operands(std::string_view field) {
+    std::vector<MacroOperand> operands;
+    for (std::string_view written : split_operands(field)) {
+        if (operands.size() == most_macro_operands) {
+            throw Fault{Message::too_many_operands};
+        }
+        MacroOperand& operand = operands.emplace_back();
+        if (const std::size_t mark = written.find_first_of("='("); mark < written.size() && written[mark] == '=') {
+            substitute(written.substr(0, mark), operand.keyword);
+            if (is_name(operand.keyword)) {
+                written.remove_prefix(mark + 1);
+            } else {
+                operand.keyword.clear();
+            }
+        }
+        substitute(written, operand.value);
+        if (operand.value.size() > longest_macro_operand) {
+            throw Fault{Message::operand_too_long};
+        }
+    }
+    return operands;
 }
 
 Variable::Element& Conditional::target(std::string_view name_field, VariableKind kind) {

@@ -10,8 +10,6 @@ namespace {
 
 constexpr std::size_t largest_dimension = 2500;
 constexpr std::size_t most_set_elements = 100'000;
-constexpr std::size_t longest_macro_operand = 255;
-constexpr std::size_t most_macro_operands = 200;
 
 VariableKind declared_kind(const SourceStatement& statement) {
     if (statement.is(Directive::gbla) || statement.is(Directive::lcla)) {
@@ -19,24 +17,6 @@ VariableKind declared_kind(const SourceStatement& statement) {
     }
     return statement.is(Directive::gblb) || statement.is(Directive::lclb) ? VariableKind::binary
                                                                           : VariableKind::character;
-}
-
-std::vector<std::string_view> checked_operands(std::string_view field, bool must_balance) {
-    Enclosure enclosure;
-    for (std::size_t at = 0; must_balance && at < field.size(); ++at) {
-        enclosure.pass(field, at);
-    }
-    if (enclosure.quoted || enclosure.depth != 0) {
-        throw Fault{enclosure.quoted ? Message::no_ending_apostrophe : Message::unbalanced_parentheses};
-    }
-    std::vector<std::string_view> operands = split_operands(field);
-    if (operands.size() > most_macro_operands) {
-        throw Fault{Message::too_many_operands};
-    }
-    if (std::ranges::any_of(operands, [](std::string_view text) { return text.size() > longest_macro_operand; })) {
-        throw Fault{Message::operand_too_long};
-    }
-    return operands;
 }
 
 } // namespace
@@ -108,22 +88,20 @@ void Scope::declare_one(std::string_view name, Variable variable, bool global) {
     variables_.emplace(name, std::move(variable));
 }
 
-std::optional<Fault> Scope::bind(const Routine& macro, std::string_view name, std::string_view operand_field) {
+std::optional<Fault> Scope::bind(const Routine& macro, std::string_view name, std::vector<MacroOperand> operands) {
     std::optional<Fault> fault;
     variables_.reserve(macro.parameters.size() + 16);
     operands_.emplace_back(name);
-    // A macro with no parameters may be followed by remarks alone.
-    for (const std::string_view operand : checked_operands(operand_field, !macro.parameters.empty())) {
-        const std::string_view keyword = Cursor(operand).word();
-        if (!is_name(keyword) || !operand.substr(keyword.size()).starts_with('=')) {
-            operands_.emplace_back(operand);
+    for (MacroOperand& operand : operands) {
+        if (operand.keyword.empty()) {
+            operands_.push_back(std::move(operand.value));
             continue;
         }
-        const auto parameter = std::ranges::find(macro.parameters, keyword, &Parameter::name);
-        if (parameter == macro.parameters.end() || !parameter->standard_value || variables_.contains(keyword)) {
-            fault = Fault{Message::keyword_operand, std::string(keyword)};
+        const auto parameter = std::ranges::find(macro.parameters, operand.keyword, &Parameter::name);
+        if (parameter == macro.parameters.end() || !parameter->standard_value || variables_.contains(parameter->name)) {
+            fault = Fault{Message::keyword_operand, operand.keyword};
         } else {
-            define(parameter->name, VariableKind::parameter, operand.substr(keyword.size() + 1));
+            define(parameter->name, VariableKind::parameter, operand.value);
         }
     }
     std::size_t position = 1;

@@ -22,6 +22,11 @@ struct Variable {
     const SourceStatement* declaration = nullptr;
 };
 
+struct MacroOperand {
+    std::string keyword; ///< empty if it is positional
+    std::string value;
+};
+
 /// The variable symbols that one macro instruction, or the open code, can see. Calls throw Fault.
 class Scope {
 public:
@@ -43,7 +48,7 @@ public:
     /// A GBLx or LCLx statement.
     void declare(const SourceStatement& statement);
     /// Gives the parameters their values from a macro instruction. What is wrong but can be passed over is returned.
-    std::optional<Fault> bind(const Routine& macro, std::string_view name, std::string_view operand_field);
+    std::optional<Fault> bind(const Routine& macro, std::string_view name, std::vector<MacroOperand> operands);
 
     /// &SYSLIST: the name field and then the positional operands.
     const std::vector<std::string>& operands() const { return operands_; }
