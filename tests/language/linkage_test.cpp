@@ -105,6 +105,7 @@ TEST(LoadModule, IsStoredInOs360sRecordsAndFetchedWhole) {
     const Linked linked = link_all({main_module(), other_module(3000)});
     const StoredModule stored = store(linked.module, {{}, linked.module.length, linked.entry}, 2048);
     std::vector<std::pair<int, std::size_t>> records;
+    records.reserve(stored.blocks.size());
     for (const Bytes& block : stored.blocks) {
         records.emplace_back(block.front(), block.size());
     }

@@ -13,8 +13,9 @@ public:
         place_sections();
         place_commons();
         place_pseudo_registers();
-        if (length_ >= (1U << 24U) || module_.symbols.size() + linker_.weak_.size() >= 0x7FFF) {
-            linker_.complain(Complaint::too_large);
+        const bool crowded = module_.symbols.size() + linker_.weak_.size() > 32'000;
+        if (crowded || length_ >= address_space) {
+            linker_.complain(Complaint::too_large, std::string(crowded ? "MORE THAN 32000 NAMES" : too_long));
             return {};
         }
         module_.length = static_cast<std::uint32_t>(length_);
@@ -71,7 +72,7 @@ private:
             if (const auto given = named_.find(name); given == named_.end()) {
                 named_[name] =
                     enter({name.size() > 8 ? std::string() : name, Kind::common, {}, reserve(length), length});
-            } else if (module_.symbol(given->second)->length < length) {
+            } else if (const auto* section = module_.symbol(given->second); section && section->length < length) {
                 linker_.complain(Complaint::common_too_long, name);
             }
         }

@@ -6,7 +6,6 @@ namespace glasshouse::language::linkage {
 
 namespace {
 constexpr std::size_t most_problems = 1000;
-constexpr std::size_t address_space = 1U << 24U;
 } // namespace
 
 void Linker::complain(Complaint complaint, std::string subject) {
@@ -78,12 +77,11 @@ Linker::Meaning Linker::add_symbol(const object::Symbol& symbol) {
         commons_[name] = std::max(commons_[name], symbol.length);
         break;
     case object::SymbolKind::pseudo_register: {
-        auto found = std::ranges::find(pseudo_registers_, name, &object::Symbol::name);
-        if (found == pseudo_registers_.end()) {
-            found = pseudo_registers_.insert(found, {name, symbol.kind});
-        }
-        found->length = std::max(found->length, symbol.length);
-        found->alignment = std::max(found->alignment, symbol.alignment);
+        const auto [place, added] = register_places_.try_emplace(name, pseudo_registers_.size());
+        object::Symbol& known = added ? pseudo_registers_.emplace_back(object::Symbol{name, symbol.kind})
+                                      : pseudo_registers_[place->second];
+        known.length = std::max(known.length, symbol.length);
+        known.alignment = std::max(known.alignment, symbol.alignment);
         break;
     }
     default:
@@ -108,7 +106,7 @@ Linker::Meaning Linker::add_section(const object::Symbol& symbol) {
     }
     total_length_ += symbol.length + 8;
     if (total_length_ >= address_space) {
-        complain(Complaint::too_large);
+        complain(Complaint::too_large, std::string(too_long));
         return {{name}, symbol.address};
     }
     const Target place{{}, sections_.size()};

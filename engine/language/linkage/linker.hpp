@@ -93,6 +93,9 @@ private:
     using Meanings = std::map<object::EsdId, Meaning>;
     class Layout;
 
+    static constexpr std::size_t address_space = 1U << 24U;
+    static constexpr std::string_view too_long = "LONGER THAN 16384K";
+
     std::string renamed(const std::string& name) const;
     Meaning add_symbol(const object::Symbol& symbol);
     Meaning add_section(const object::Symbol& symbol);
@@ -108,6 +111,7 @@ private:
     std::map<std::string, std::uint32_t, std::less<>> commons_;
     std::vector<std::string> common_order_;
     std::vector<object::Symbol> pseudo_registers_;
+    std::map<std::string, std::size_t> register_places_;
     std::map<std::string, bool, std::less<>> weak_;
     std::vector<std::string> references_;
     std::map<std::string, std::string> changed_;

@@ -5,6 +5,7 @@
 #include "engine/os/jobs/job_context.hpp"
 
 #include <algorithm>
+#include <fmt/core.h>
 #include <utility>
 
 namespace glasshouse::os {
@@ -16,6 +17,17 @@ using language::linkage::Complaint;
 constexpr int cards_in_a_turn = 1000;
 /// Ends an INCLUDE that includes itself.
 constexpr std::size_t most_inclusions = 5000;
+/// For the step. A load module counts as the cards that would hold it.
+constexpr std::size_t most_cards = 250'000;
+constexpr std::size_t most_aliases = 64;
+
+std::size_t worth_in_cards(const language::linkage::LoadModule& module) {
+    std::size_t bytes = 16 * module.symbols.size() + 8 * module.relocations.size();
+    for (const language::object::Text& run : module.text) {
+        bytes += run.bytes.size();
+    }
+    return 1 + bytes / 56;
+}
 
 /// Split at the commas that are outside parentheses.
 std::vector<std::string_view> outer_items(std::string_view text) {
@@ -71,6 +83,11 @@ LinkInput::LinkInput(StepServices& step, bool automatic_call, std::function<void
     : step_(step), automatic_call_(automatic_call), list_(std::move(list)), sources_{{"SYSLIN"}} {}
 
 std::optional<GatheredModule> LinkInput::advance() {
+    if (cards_ > most_cards) {
+        complain(Complaint::too_large, fmt::format("MORE THAN {} CARDS", most_cards));
+        ended_ = true;
+        return std::exchange(module_, {});
+    }
     if (sources_.size() > (calling_ ? primary_sources_ : 0)) {
         read_cards();
         return std::nullopt;
@@ -125,6 +142,7 @@ void LinkInput::read_cards() {
             sources_.pop_front();
             return;
         }
+        ++cards_;
         take_card(*card);
     }
     sources_.insert(sources_.begin(), included_.begin(), included_.end());
@@ -162,6 +180,7 @@ bool LinkInput::open_member(Source& source, const std::vector<dataset::Library>&
         if (library.data_set().attributes.format.kind != dataset::RecordKind::undefined) {
             source.reader = library.open(*member);
         } else if (const auto module = fetch_module(library, *member)) {
+            cards_ += worth_in_cards(*module);
             module_.linker.add(module->as_object());
         } else {
             complain(Complaint::invalid_load_module, source.member);
@@ -247,17 +266,11 @@ bool LinkInput::obey(std::string_view verb, std::string_view name, const std::ve
     }
     const std::string first = list.empty() ? std::string() : list.front();
     if (verb == "INCLUDE") {
-        for (const std::string& member : list.empty() ? std::vector{first} : list) {
-            if (++inclusions_ > most_inclusions) {
-                complain(Complaint::too_large, "INCLUDE");
-                break;
-            }
-            included_.push_back({std::string(name), member});
-        }
+        include(name, list.empty() ? std::vector{first} : list);
     } else if (verb == "ENTRY" && list.empty()) {
         module_.linker.set_entry(std::string(name));
     } else if (verb == "ALIAS" && list.empty()) {
-        module_.aliases.emplace_back(name);
+        add_alias(name);
     } else if (verb == "CHANGE" && list.size() == 1) {
         module_.linker.change(std::string(name), first);
     } else if (verb == "REPLACE" && list.size() <= 1) {
@@ -271,6 +284,24 @@ bool LinkInput::obey(std::string_view verb, std::string_view name, const std::ve
         return false;
     }
     return true;
+}
+
+void LinkInput::include(std::string_view dd_name, const std::vector<std::string>& members) {
+    for (const std::string& member : members) {
+        if (++inclusions_ > most_inclusions) {
+            complain(Complaint::too_large, fmt::format("MORE THAN {} INCLUDES", most_inclusions));
+            return;
+        }
+        included_.push_back({std::string(dd_name), member});
+    }
+}
+
+void LinkInput::add_alias(std::string_view name) {
+    if (module_.aliases.size() == most_aliases) {
+        complain(Complaint::too_large, fmt::format("MORE THAN {} ALIASES", most_aliases));
+    } else if (std::ranges::count(module_.aliases, name) == 0) {
+        module_.aliases.emplace_back(name);
+    }
 }
 
 void LinkInput::complain(Complaint complaint, std::string subject) {

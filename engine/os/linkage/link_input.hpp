@@ -57,6 +57,8 @@ private:
     void take_card(ByteView card);
     void take_statement(std::string_view verb, std::string_view operands);
     bool obey(std::string_view verb, std::string_view name, const std::vector<std::string>& list);
+    void include(std::string_view dd_name, const std::vector<std::string>& members);
+    void add_alias(std::string_view name);
     void call_next();
     void complain(language::linkage::Complaint complaint, std::string subject = {});
 
@@ -67,6 +69,7 @@ private:
     std::deque<Source> sources_;
     std::vector<Source> included_;
     std::size_t inclusions_ = 0;
+    std::size_t cards_ = 0;
     language::object::DeckReader deck_;
     std::string continued_;
     GatheredModule module_;

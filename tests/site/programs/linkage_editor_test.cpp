@@ -62,6 +62,17 @@ TEST(LinkageEditor, AnIncludeOfItselfEnds) {
     EXPECT_EQ(result.steps(), "0016") << result.printed;
 }
 
+TEST(LinkageEditor, TooManyCardsOrAliasesAreRefused) {
+    std::string aliases;
+    for (int number = 0; number <= 64; ++number) {
+        aliases += " ALIAS A" + std::to_string(number) + "\n";
+    }
+    const DeckResult result =
+        BatchSite().submit(job_card + "// EXEC LKED,PARM=MAP\n//SYSIN DD *\n" + aliases + " INCLUDE SYSLIN\n");
+    EXPECT_EQ(result.steps(), "0016") << result.printed;
+    EXPECT_THAT(result.printed, ContainsRegex("IEW0254  MORE THAN 64 ALIASES.*IEW0254  MORE THAN 250000 CARDS"));
+}
+
 TEST(Loader, RunsAProgramWithItsOwnParmAndRefusesOneWithErrors) {
     const DeckResult result =
         BatchSite().submit(job_card + "// EXEC ASMFCG,PARM.GO='MAP/HELLO'\n//ASM.SYSIN DD *\n" +
