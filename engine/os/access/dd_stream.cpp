@@ -24,7 +24,7 @@ public:
     Ttr write(ByteView /*data*/, ByteView /*key*/) override { return {}; }
     void rewrite(Ttr /*place*/, ByteView /*data*/) override {}
     void point(Ttr /*place*/) override {}
-    dataset::StowResult stow(dataset::Member /*entry*/) override { return dataset::StowResult::stowed; }
+    dataset::StowResult stow(const dataset::Member& /*entry*/) override { return dataset::StowResult::stowed; }
 };
 
 /// SYSOUT is spooled a line at a time, whatever blocks the program makes.

@@ -36,7 +36,7 @@ public:
     /// Turns to one of the data sets that are concatenated.
     virtual void select(std::size_t /*part*/) {}
     /// Makes a member of the blocks written since the last. User TTRs are places that `write` gave.
-    virtual dataset::StowResult stow(dataset::Member /*entry*/) { throw refusal("STOWED"); }
+    virtual dataset::StowResult stow(const dataset::Member& /*entry*/) { throw refusal("STOWED"); }
     /// As for StepOutput.
     virtual void flush() {}
     virtual void discard() { close(); }

@@ -72,7 +72,8 @@ public:
         placements_.erase(placements_.begin() + static_cast<std::ptrdiff_t>(next_), placements_.end());
     }
 
-    StowResult stow(dataset::Member entry) override {
+    StowResult stow(const dataset::Member& given) override {
+        dataset::Member entry = given;
         for (std::size_t field = 0; field < entry.user_ttrs && 4 * field + 3 <= entry.user_data.size(); ++field) {
             store24(entry.user_data, 4 * field, number_of(Ttr::from_value(load24(entry.user_data, 4 * field))));
         }

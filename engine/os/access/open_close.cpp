@@ -21,7 +21,9 @@ constexpr std::size_t most_open_files = 255;
 constexpr unsigned channel_programs = 0x8000;
 constexpr unsigned queued_forms = 0x4040;
 constexpr unsigned basic_forms = 0x2020;
-constexpr unsigned move_form = 0x10;
+/// Substitute mode is served as move mode is, as it was whenever buffers could not be exchanged.
+constexpr unsigned move_forms = 0x14;
+constexpr unsigned data_form = 0x01;
 
 std::optional<OpenMode> mode_of(Byte options) {
     switch (options & 0x0FU) {
@@ -119,8 +121,12 @@ void OpenFiles::open_rest(std::deque<Opening> waiting) {
 
 bool OpenFiles::merge(Opening& opening) {
     const Dcb dcb(execution_.storage(), opening.entry.dcb);
-    if (find(dcb.start()) != nullptr && (dcb.byte(Dcb::open_flags) & Dcb::is_open) != 0) {
-        return false;
+    if (find(dcb.start()) != nullptr) {
+        if ((dcb.byte(Dcb::open_flags) & Dcb::is_open) != 0) {
+            return false;
+        }
+        // The program has built a new DCB over one that it never closed.
+        release(dcb.start());
     }
     StepFiles& step = execution_.step();
     if (dcb.dd_name().empty() || !step.has_dd(dcb.dd_name())) {
@@ -168,8 +174,11 @@ void OpenFiles::finish_opening(const Opening& opening) {
     StepFiles& step = execution_.step();
     const Dcb dcb(storage, opening.entry.dcb);
     const auto parts = step.allocation(dcb.dd_name());
-    if (parts.empty() || dcb.dd_name().empty() || files_.size() >= most_open_files) {
-        throw Abend({0x013}, "IEC141I 013 THE DCB HAS LOST ITS DD NAME, OR TOO MANY ARE OPEN");
+    if (parts.empty() || dcb.dd_name().empty()) {
+        throw Abend({0x013}, "IEC141I 013 THE DCB HAS LOST ITS DD NAME");
+    }
+    if (files_.size() >= most_open_files) {
+        throw dd_abend("IEC141I", 0x013, parts.front(), fmt::format("{} DCBS ARE ALREADY OPEN", most_open_files));
     }
     const unsigned forms = dcb.halfword(Dcb::macro_forms);
     const auto mode = mode_of(opening.entry.options);
@@ -186,12 +195,17 @@ void OpenFiles::finish_opening(const Opening& opening) {
         throw dd_abend("IEC141I", 0x013, parts.front(),
                        output ? "MACRF DOES NOT ALLOW OUTPUT" : "MACRF DOES NOT ALLOW INPUT");
     }
+    if (queued && (direction & data_form) != 0) {
+        throw dd_abend("IEC141I", 0x013, parts.front(), "DATA MODE IS NOT SUPPORTED");
+    }
     const Attributes attributes = settled(dcb.attributes(), parts.front(), queued);
     dcb.set_attributes(attributes);
 
-    const bool locate = queued && (direction & move_form) == 0;
+    const bool locate = queued && (direction & move_forms) == 0;
     const bool spanned = attributes.format.kind == RecordKind::variable && attributes.format.standard_or_spanned;
-    const std::size_t needed = locate ? attributes.block_size + (spanned ? attributes.record_length + 4 : 0) : 0;
+    const std::size_t room =
+        spanned ? Region::rounded(attributes.block_size) + attributes.record_length + 4 : attributes.block_size;
+    const std::size_t needed = locate ? room : 0;
     const auto pooled = build_pool(dcb, queued, attributes.block_size + attributes.key_length);
     const bool own_buffer = !pooled || storage.halfword(*dcb.address(Dcb::buffer_count) + 6) < needed;
     const std::size_t length = status_block_size + (own_buffer ? needed : 0);
@@ -216,8 +230,9 @@ void OpenFiles::finish_opening(const Opening& opening) {
                     stub::address_of(queued ? stub::Routine::get_or_put : stub::Routine::read_or_write));
     if (!queued) {
         dcb.set_address(Dcb::check_routine, stub::address_of(stub::Routine::check));
-        dcb.set_address(Dcb::note_routine, stub::address_of(stub::Routine::note));
     }
+    // CNTRL calls it too, and has no effect on a disk or a spooled data set.
+    dcb.set_address(Dcb::note_routine, stub::address_of(stub::Routine::note));
     if (device_type(parts.front()) != 0 && dcb.for_disk()) {
         dcb.set_byte(Dcb::device_type, static_cast<Byte>(0x20U | (device_type(parts.front()) & 0x0FU)));
     }
@@ -261,11 +276,16 @@ void OpenFiles::close() {
 }
 
 void OpenFiles::close(s360::Address dcb) {
+    const OpenFile::Opening opening = file(dcb).opening();
+    release(dcb);
+    execution_.storage().store(dcb + Dcb::name, opening.foundation);
+    Dcb(execution_.storage(), dcb).set_attributes(opening.own);
+}
+
+void OpenFiles::release(s360::Address dcb) {
     OpenFile& open = file(dcb);
     open.end_block();
     open.stream().close();
-    execution_.storage().store(dcb + Dcb::name, open.opening().foundation);
-    open.dcb().set_attributes(open.opening().own);
     const Entry entry = std::move(files_.extract(dcb).mapped());
     execution_.step().release(entry.file->stream());
     execution_.region().free(entry.storage, Subpool::supervisor);

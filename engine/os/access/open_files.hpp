@@ -57,6 +57,8 @@ private:
     void finish_opening(const Opening& opening);
     std::optional<s360::Address> build_pool(const Dcb& dcb, bool queued, std::size_t length);
     void close(s360::Address dcb);
+    /// Closes the data set, and leaves the DCB as it is.
+    void release(s360::Address dcb);
 
     void get_or_put(OpenFile& open);
     void check(s360::Address decb);

@@ -37,7 +37,8 @@ std::optional<s360::Address> OpenFile::get(s360::Address area) {
         return std::nullopt;
     }
     if (record->segment != Segment::whole) {
-        return gather_segments(*record, opening_.locate ? opening_.buffer.start + attributes().block_size : area);
+        const s360::Address past_block = opening_.buffer.start + Region::rounded(attributes().block_size);
+        return gather_segments(*record, opening_.locate ? past_block : area);
     }
     if (variable() && record->length > std::max(attributes().record_length, 4U)) {
         throw WrongLength();

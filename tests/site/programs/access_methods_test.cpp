@@ -72,6 +72,41 @@ CHANGE   DCB   DDNAME=WORK,DSORG=PS,MACRF=(GL,PL),EODAD=DONE)",
     EXPECT_EQ(said(result), "ONE *WO SIX") << result.printed;
 }
 
+TEST(AccessMethods, SubstituteModeMovesAndPrinterControlIsPassedOver) {
+    const DeckResult result = run_section(R"(
+         OPEN  (CARDS,,OUT,OUTPUT)
+COPY     GET   CARDS,AREA
+         LR    2,1
+         CNTRL OUT,SP,2
+         PRTOV OUT,12
+         PUT   OUT,(2)
+         B     COPY)",
+                                          R"(
+AREA     DS    CL80
+CARDS    DCB   DDNAME=SYSIN,DSORG=PS,MACRF=GT,EODAD=DONE
+OUT      DCB   DDNAME=OUT,DSORG=PS,MACRF=PTC,RECFM=F,BLKSIZE=80)",
+                                          "//GO.OUT DD SYSOUT=*\n//GO.SYSIN DD *\n>ONE\n>TWO\n");
+    EXPECT_EQ(said(result), "ONE TWO") << result.printed;
+}
+
+TEST(AccessMethods, ADcbRebuiltWhileOpenKeepsWhatItHadWritten) {
+    const DeckResult result = run_section(R"(
+         MVC   FILE(96),OUT
+         OPEN  (FILE,OUTPUT)
+         PUT   FILE,=C'KEPT'
+         MVC   FILE(96),IN
+         OPEN  FILE
+         GET   FILE
+         SAY   0(1),4)",
+                                          R"(
+FILE     DS    24F
+OUT      DCB   DDNAME=WORK,DSORG=PS,MACRF=PM,RECFM=FB,LRECL=4,BLKSIZE=8
+IN       DCB   DDNAME=WORK,DSORG=PS,MACRF=GL,EODAD=DONE
+         LTORG)",
+                                          std::string(work_file) + "\n");
+    EXPECT_EQ(said(result), "KEPT") << result.printed;
+}
+
 TEST(AccessMethods, BasicAccessNotesPointsAndBackspaces) {
     const DeckResult result = run_section(R"(
          OPEN  (FILE,OUTIN)
