@@ -59,7 +59,9 @@ bool run_one_deck(const std::filesystem::path& site, const std::filesystem::path
     std::optional<std::string> failure;
     const bool finished = room.run_until([&] { return (failure = room.take_failure()) || room.waiting_for_good(); },
                                          std::chrono::hours(24));
-    if (!failure && (!finished || !room.system_idle())) {
+    if (!failure && !finished && room.has_job_under_way()) {
+        failure = "a job was still running after 24 hours of the site's time";
+    } else if (!failure && (!finished || !room.system_idle())) {
         failure = "the pack on 230 did not load Glasshouse's operating system";
     }
     room.close();

@@ -2,7 +2,7 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/control_blocks.hpp"
-#include "engine/os/execution/dump.hpp"
+#include "engine/os/execution/failure/dump.hpp"
 #include "engine/os/execution/job_step.hpp"
 #include "engine/os/fortran/library.hpp"
 #include "engine/os/services/services.hpp"
@@ -27,6 +27,9 @@ constexpr std::size_t save_area_size = 72;
 constexpr Duration wait_limit = 30min;
 /// No more of a program's output than this is lost with the power.
 constexpr Duration flush_interval = 1s;
+// The clock stands still while a service works. Without these charges, TIME= would never end a loop of calls.
+constexpr Duration cost_of_a_call = 1us;
+constexpr Duration cost_of_disk_access = 250us;
 
 } // namespace
 
@@ -204,6 +207,7 @@ void Execution::check_timers() {
 }
 
 void Execution::supervisor_call() {
+    charge(cost_of_a_call);
     guard([this] { services::serve(*this); });
 }
 
@@ -224,6 +228,7 @@ void Execution::guard(const std::function<void()>& service) {
             files_.flush();
             files_.job().messages.flush();
         });
+        charge(cost_of_disk_access);
         booked_ = !task_.caught_up() || booked_;
     }
     if (ended_ || failure_) {
@@ -267,8 +272,11 @@ void Execution::transfer(const std::function<Contents::Module&()>& find, std::st
     Request& request = requests_.back();
     if (Contents::Module* const old = std::exchange(request.module, nullptr)) {
         --old->calls;
+        // Its room is free for its successor, unless that is an entry point within it.
+        if (!old->identified.contains(name)) {
+            contents_->tidy();
+        }
     }
-    contents_->tidy();
     std::erase_if(abend_exits, [this](const AbendExit& exit) { return exit.depth >= depth(); });
     request.module = &find();
     ++request.module->calls;

@@ -50,10 +50,26 @@ std::vector<ConditionTest> conditions_in(const Operand& operand, const JobDescri
     return tests;
 }
 
+/// Those that enclose a value go, and a pair within one stands for one.
+std::string without_apostrophes(std::string_view list) {
+    std::string text;
+    bool enclosed = false;
+    for (std::size_t at = 0; at < list.size(); ++at) {
+        if (list[at] != '\'') {
+            text += list[at];
+        } else if (enclosed && list.substr(at).starts_with("''")) {
+            text += list[at++];
+        } else {
+            enclosed = !enclosed;
+        }
+    }
+    return text;
+}
+
 std::string parm_in(const Operand& operand) {
     std::string parm = operand.quoted ? operand.text : operand.source;
     if (operand.source.starts_with('(')) {
-        parm = parm.substr(1, parm.size() - 2);
+        parm = without_apostrophes(parm.substr(1, parm.size() - 2));
     }
     for (std::size_t at = parm.find("&&"); at != std::string::npos; at = parm.find("&&", at + 1)) {
         parm.erase(at, 1);

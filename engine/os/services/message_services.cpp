@@ -1,10 +1,11 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
-#include "engine/os/execution/dump.hpp"
+#include "engine/os/execution/failure/dump.hpp"
 #include "engine/os/services/services.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
+#include <utility>
 
 namespace glasshouse::os::services {
 
@@ -14,6 +15,7 @@ constexpr unsigned most_console_messages = 200;
 constexpr unsigned most_job_messages = 10'000;
 constexpr std::size_t longest_message = 126;
 constexpr std::uint16_t programmer_route = 0x0020;
+constexpr Duration cost_of_a_dump_line = std::chrono::microseconds(10);
 
 struct Message {
     std::string text;
@@ -112,9 +114,13 @@ void snap(Execution& execution) {
     const std::string subject = fmt::format("SNAP ID = {:03}", storage.byte(list));
     for (const std::string& line : dump_lines(execution, subject, parts_to_snap(storage, list))) {
         blocks.add(ebcdic::encode(line.substr(0, 121)));
+        execution.charge(cost_of_a_dump_line);
     }
     blocks.end_block();
     execution.reg(15) = 0;
+    // A dump is long work, so the terminals have a turn before the next.
+    execution.carry_on(
+        [rested = false]() mutable { return std::exchange(rested, true) ? WorkState::done : WorkState::more; });
 }
 
 } // namespace glasshouse::os::services

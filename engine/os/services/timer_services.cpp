@@ -40,6 +40,11 @@ void time(Execution& execution) {
     case 1:
         execution.reg(0) = hundredths;
         break;
+    case 3: // bit 51 of the doubleword is a microsecond
+        boost::endian::store_big_s64(execution.storage().change(execution.address_in(0), 8).data(),
+                                     std::chrono::floor<std::chrono::microseconds>(now).count() * 4096);
+        execution.reg(0) = 0;
+        break;
     default:
         execution.reg(0) =
             packed_digits(hundredths / 360'000 * 1'000'000 + hundredths / 6000 % 60 * 10'000 + hundredths % 6000);

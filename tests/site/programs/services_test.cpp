@@ -43,7 +43,8 @@ class ProgramFailure : public testing::TestWithParam<Failure> {};
 
 TEST_P(ProgramFailure, EndsItsOwnStepAndSaysWhy) {
     const DeckResult result = run_section(GetParam().body, "\nEVENT    DC    F'0'\nTEXT     DC    CL80'X'",
-                                          "//GO.OUT   DD  SYSOUT=*,OUTLIM=50\n//AFTER    EXEC PGM=IEFBR14,COND=EVEN\n",
+                                          "//GO.OUT   DD  SYSOUT=*,OUTLIM=50\n//GO.NULL  DD  DUMMY\n"
+                                          "//AFTER    EXEC PGM=IEFBR14,COND=EVEN\n",
                                           ",REGION.GO=60K,TIME.GO=(,1)");
     EXPECT_EQ(result.steps(), std::string("0000 0000 ") + GetParam().code + " 0000") << result.printed;
     EXPECT_THAT(result.printed, HasSubstr(GetParam().message));
@@ -56,6 +57,8 @@ INSTANTIATE_TEST_SUITE_P(
                     Failure{"StoreOverTheSystem", "\n         ST    1,96", "S0C4", "REGS 8-15"},
                     Failure{"PostOverTheSystem", "\n         LA    1,96\n         POST  (1)", "S0C4",
                             "AT 000060, OUTSIDE THE PROGRAM'S"},
+                    Failure{"UnopenedDcb", "\n         GET   IN\nIN       DCB   DSORG=PS,MACRF=GL", "S0C1",
+                            "A DCB THAT IS NOT OPEN"},
                     Failure{"UnknownCall", "\n         SVC   42", "SF2A", "SVC 42 (ATTACH) IS NOT SUPPORTED"},
                     Failure{"AccessMethodCallFromElsewhere", "\n         SVC   55", "SF37", "SVC 55 (EOV)"},
                     Failure{"MoreThanTheRegion", "\n         GETMAIN R,LV=62000", "S80A", "REGION OF 60K"},
@@ -77,10 +80,17 @@ OUT      DCB   DDNAME=OUT,DSORG=PS,MACRF=PM,RECFM=F,BLKSIZE=80)",
          IDENTIFY EP=SELF,ENTRY=AGAIN
 AGAIN    LINK  EP=SELF)",
                             "S80A", "255 PROGRAMS"},
-                    Failure{"EndlessLoopDespiteAnExit", R"(
+                    Failure{"EndlessDumping", R"(
+         OPEN  (NULL,OUTPUT)
+AGAIN    SNAP  DCB=NULL,PDATA=ALL
+         B     AGAIN
+NULL     DCB   DDNAME=NULL,DSORG=PS,MACRF=W,RECFM=V,BLKSIZE=882)",
+                            "S322", "0 MIN 1 SEC"},
+                    Failure{"EndlessCallsDespiteAnExit", R"(
          STAE  DONE
-AGAIN    BALR  2,0
-         BR    2)",
+         SR    1,1
+AGAIN    LINK  EP=IEFBR14
+         B     AGAIN)",
                             "S322", "0 MIN 1 SEC"}),
     [](const auto& each) { return std::string(each.param.name); });
 
@@ -136,6 +146,10 @@ TEST(Services, TimersWaitPostAndTellTheTime) {
          STIMER WAIT,TOD=LATER
          TIME  BIN
          SHOW  0
+         TIME  MIC,MICROS
+         L     2,MICROS
+         SRL   2,8
+         SHOW  2
          STIMER TASK,RING,BINTVL=MOMENT
 SPIN     MVC   $AREA+12(60),$AREA+12
          TM    FIRST,X'40'
@@ -149,12 +163,13 @@ RING     MVC   FIRST,SECOND
                                           R"(
 MINUTE   DC    C'00010000'
 LATER    DC    C'09100000'
+MICROS   DS    D
 SECONDS  DC    F'500'
 MOMENT   DC    F'1'
 EVENTS   DC    A(FIRST),X'80',AL3(SECOND)
 FIRST    DC    F'0'
 SECOND   DC    F'0')");
-    EXPECT_THAT(said(result), ContainsRegex("40000005 0009010. 0070166F 00325AA0 00000000")) << result.printed;
+    EXPECT_THAT(said(result), ContainsRegex("40000005 0009010. 0070166F 00325AA0 0000007A 00000000")) << result.printed;
 }
 
 TEST(Services, ProgramsLinkLoadAndTransferControl) {
@@ -213,9 +228,10 @@ ONWARD   BALR  2,0
 }
 
 TEST(Services, ControlBlocksLeadToTheJobsNames) {
-    const DeckResult result = run_section(R"(
+    const DeckResult result =
+        run_section(R"(
          L     2,0(,1)
-         SAY   2(2),3
+         SAY   2(2),7
          L     2,16
          L     2,0(,2)
          L     2,4(,2)
@@ -237,14 +253,14 @@ TEST(Services, ControlBlocksLeadToTheJobsNames) {
          IC    2,3(,15)
          SHOW  2
          DEQ   (SMALL,SMALL,8,SYSTEM))",
-                                          R"(
+                    R"(
 FIELD    DS    5F
 SMALL    DC    CL8'SMALL'
 EXITS    DC    X'87',AL3(JFCB)
 JFCB     DS    CL176
 FILE     DCB   DDNAME=SMALL,DSORG=PS,MACRF=GM,EXLST=EXITS)",
-                                          "//GO.SMALL DD DSN=A.NAME,UNIT=2311,SPACE=(TRK,1)\n", ",PARM.GO=ABC");
-    EXPECT_EQ(said(result), "ABC TEST 00000000 30002001 00000E29 00CB000A A.NAME 00000008") << result.printed;
+                    "//GO.SMALL DD DSN=A.NAME,UNIT=2311,SPACE=(TRK,1)\n", ",PARM.GO=(A,'B=''C''')");
+    EXPECT_EQ(said(result), "A,B='C' TEST 00000000 30002001 00000E29 00CB000A A.NAME 00000008") << result.printed;
     EXPECT_TRUE(result.succeeded);
 }
 

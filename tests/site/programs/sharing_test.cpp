@@ -12,19 +12,16 @@ using namespace std::chrono_literals;
 using testing::HasSubstr;
 
 /// Prints a line, tells the operator, and loops.
-std::string looping_job() {
+std::string looping_job(std::string_view exec = {}) {
     return assembler_job(test_section(R"(
          OPEN  (OUT,OUTPUT)
          PUT   OUT,=C'>BEFORE'
          WTO   'LOOPING'
-* FEW INSTRUCTIONS FILL A MINUTE OF THE MODEL 50'S TIME
-AGAIN    XC    BLOCK,BLOCK
-         B     AGAIN)",
+AGAIN    B     AGAIN)",
                                       R"(
 OUT      DCB   DDNAME=OUT,DSORG=PS,MACRF=PM,RECFM=FB,LRECL=7,BLKSIZE=70
-BLOCK    DS    CL256
          LTORG)"),
-                         "//GO.OUT DD SYSOUT=A\n");
+                         "//GO.OUT DD SYSOUT=A\n", exec);
 }
 
 class RunningPrograms : public testing::Test {
@@ -87,6 +84,12 @@ TEST_F(RunningPrograms, AnotherJobRunsBesideALoopUntilThatIsCancelled) {
     ASSERT_TRUE(prints(">BEFORE"));
     EXPECT_THAT(printed, HasSubstr("ABEND S222"));
     EXPECT_THAT(printed, HasSubstr("IN GO"));
+}
+
+TEST_F(RunningPrograms, ALoopEndsWhenItsTimeIsSpent) {
+    start(looping_job(",TIME.GO=(,2)"));
+    ASSERT_TRUE(prints(">BEFORE"));
+    EXPECT_THAT(printed, HasSubstr("ABEND S322"));
 }
 
 TEST_F(RunningPrograms, WhatALoopHasPrintedSurvivesACrash) {

@@ -1,4 +1,4 @@
-#include "engine/os/execution/later_instructions.hpp"
+#include "engine/os/execution/failure/later_instructions.hpp"
 
 #include <algorithm>
 

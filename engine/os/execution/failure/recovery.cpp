@@ -3,7 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/execution/execution.hpp"
-#include "engine/os/execution/later_instructions.hpp"
+#include "engine/os/execution/failure/later_instructions.hpp"
 #include "engine/os/supervisor/resident_stub.hpp"
 
 #include <algorithm>
@@ -43,6 +43,12 @@ bool may_be_intercepted(AbendCode code) {
     return code.user || (code.value & 0xFFU) != 0x22;
 }
 
+/// Until OPEN, the word that GET, PUT, READ and WRITE branch through holds X'02' and the bits of MACRF.
+bool called_through_closed_dcb(const ProgramState& state) {
+    return state.general[15] >> 16U == 0x0200 && state.psw.address >= state.address_in(15) &&
+           state.psw.address < ProgramDispatcher::dynamic_area.start;
+}
+
 } // namespace
 
 void Execution::program_check() {
@@ -55,8 +61,10 @@ void Execution::program_check() {
             return;
         }
         const std::uint16_t code = state_.psw.interruption_code;
-        throw Abend({static_cast<std::uint16_t>(0x0C0 + code)},
-                    fmt::format("IEA950I PROGRAM INTERRUPTION, {} EXCEPTION", exception_names.at(code - 1U)));
+        throw Abend(
+            {static_cast<std::uint16_t>(0x0C0 + code)},
+            fmt::format("IEA950I PROGRAM INTERRUPTION, {} EXCEPTION{}", exception_names.at(code - 1U),
+                        called_through_closed_dcb(state_) ? ", AFTER A CALL THROUGH A DCB THAT IS NOT OPEN" : ""));
     });
 }
 

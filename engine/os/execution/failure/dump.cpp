@@ -1,4 +1,4 @@
-#include "engine/os/execution/dump.hpp"
+#include "engine/os/execution/failure/dump.hpp"
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
