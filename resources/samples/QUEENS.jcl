@@ -1,0 +1,79 @@
+//QUEENS   JOB 1,GUEST
+//* EIGHT QUEENS, NONE ATTACKING ANOTHER, IN ASSEMBLER LANGUAGE.
+//* TRY: SUBMIT QUEENS  AND, WHEN IT HAS ENDED: OUTPUT QUEENS
+//* THEN CHANGE SIZE TO 10, AND WATCH THE LAMPS.
+//RUN      EXEC ASMFCG,PARM.ASM=(LOAD,NODECK,NOXREF),PARM.GO=NOPRINT
+//ASM.SYSIN DD *
+         MACRO
+         EACH  &OP,&FLAG,&ELSE=
+.* DOES &OP TO THE THREE FLAGS THAT REGISTERS 4, 5 AND 6 POINT TO.
+         LCLA  &R
+.NEXT    &OP   0(4+&R),&FLAG
+         AIF   ('&ELSE' EQ '').STEP
+         BNE   &ELSE
+.STEP    ANOP
+&R       SETA  &R+1
+         AIF   (&R LT 3).NEXT
+         MEND
+         PRINT NOGEN
+SIZE     EQU   8
+RANK     EQU   2
+FILE     EQU   3
+QUEENS   CSECT
+         SAVE  (14,12)
+         BALR  12,0
+         USING *,12
+         ST    13,SAVEAREA+4
+         LA    13,SAVEAREA
+         OPEN  (PRINTER,OUTPUT)
+         LA    RANK,SIZE
+NEWRANK  LA    FILE,SIZE
+TRY      BAL   14,LINES
+         EACH  CLI,0,ELSE=NEXT     IS THE SQUARE ATTACKED
+         EACH  MVI,1               NO, PUT A QUEEN ON IT
+         STC   FILE,PLACES(RANK)
+         BCT   RANK,NEWRANK
+         AP    COUNT,=P'1'         ALL ARE PLACED
+         CP    COUNT,=P'1'
+         BH    BACK
+         LA    7,SIZE              PRINT THE FIRST BOARD
+SHOW     MVC   LINE+1(2*SIZE),=16C' .'
+         IC    FILE,PLACES(7)
+         LA    1,LINE(FILE)
+         AR    1,FILE
+         MVI   0(1),C'Q'
+         PUT   PRINTER,LINE
+         MVI   LINE,C' '
+         BCT   7,SHOW
+BACK     LA    RANK,1(,RANK)       TAKE THE LAST QUEEN BACK
+         C     RANK,=A(SIZE)
+         BH    DONE
+         IC    FILE,PLACES(RANK)
+         BAL   14,LINES
+         EACH  MVI,0
+NEXT     BCT   FILE,TRY
+         B     BACK
+DONE     ED    TOTAL+1(8),COUNT
+         PUT   PRINTER,TOTAL
+         CLOSE PRINTER
+         L     13,SAVEAREA+4
+         RETURN (14,12),RC=0
+* FINDS THE FLAGS OF A SQUARE'S FILE AND ITS TWO DIAGONALS
+LINES    LA    4,FILES(FILE)
+         LA    5,RISING(RANK)
+         AR    5,FILE
+         LA    6,FALLING+SIZE(RANK)
+         SR    6,FILE
+         BR    14
+PRINTER  DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=PM,RECFM=FA,BLKSIZE=40
+SAVEAREA DS    18F
+COUNT    DC    PL4'0'
+PLACES   DS    (SIZE+1)X
+FILES    DC    (SIZE+1)X'00'
+RISING   DC    (2*SIZE+1)X'00'
+FALLING  DC    (2*SIZE)X'00'
+LINE     DC    CL40'1'
+TOTAL    DC    C'0',X'4020202020202120',CL31' SOLUTIONS IN ALL'
+         END
+/*
+//GO.SYSPRINT DD SYSOUT=*
