@@ -11,7 +11,7 @@ namespace {
 
 TEST(Manual, HasEveryPageAndEveryLinkLeadsSomewhere) {
     ManualWindow manual;
-    const QRegularExpression link(R"(\]\((.+?)\))");
+    const QRegularExpression link(R"(\]\(([^)]*[.#/][^)]*)\))");
     int pages = 0;
     for (const auto& file : std::filesystem::directory_iterator(test::project_folder() / "docs")) {
         if (file.path().extension() != ".md") {

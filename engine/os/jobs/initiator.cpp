@@ -44,6 +44,10 @@ std::optional<JobNumber> Initiator::current_job() const {
     return job_ ? std::optional(job_->number()) : std::nullopt;
 }
 
+bool Initiator::ending_job() const {
+    return job_ && job_->ending();
+}
+
 bool Initiator::uses(const dataset::Volume& volume) const {
     return job_ && job_->holds(volume);
 }

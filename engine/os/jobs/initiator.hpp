@@ -35,6 +35,8 @@ public:
     const std::string& classes() const { return options_.classes; }
     void set_classes(std::string classes) { options_.classes = std::move(classes); }
     std::optional<JobNumber> current_job() const;
+    /// Whether the next `run` announces the end of a job and releases its output.
+    bool ending_job() const;
     /// Empty between steps.
     std::string current_step() const;
     bool uses(const dataset::Volume& volume) const;

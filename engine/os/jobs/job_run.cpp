@@ -73,6 +73,11 @@ WorkState JobRun::run() {
     return state;
 }
 
+bool JobRun::ending() const {
+    return job_start_ && !files_ &&
+           (codes_.size() == context_.description.steps.size() || outcome_.ending == JobEnding::cancelled);
+}
+
 WorkState JobRun::advance() {
     if (!job_start_) {
         return read_jcl();
@@ -83,7 +88,7 @@ WorkState JobRun::advance() {
     if (files_) {
         return run_program();
     }
-    if (codes_.size() == context_.description.steps.size() || outcome_.ending == JobEnding::cancelled) {
+    if (ending()) {
         return end_job();
     }
     if (context_.job().cancelled) {

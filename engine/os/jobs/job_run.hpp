@@ -13,6 +13,9 @@ public:
     /// When it is done, the job is ready to be ended in the queue.
     WorkState run();
 
+    /// Whether no step is left, so that the next call ends the job.
+    bool ending() const;
+
     JobNumber number() const { return context_.number; }
     std::string step_name() const { return files_ ? step().name : std::string(); }
     const jcl::JobDescription& description() const { return context_.description; }

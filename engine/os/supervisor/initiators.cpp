@@ -24,7 +24,9 @@ struct Initiators::Slot {
     bool active() const { return !initiator.classes().empty() || initiator.current_job(); }
 
     void step() {
-        if (active() && task.caught_up() && initiator.run() != WorkState::wait) {
+        // Nobody hears of a job's end until what its steps did would survive a power cut.
+        if (active() && (initiator.ending_job() ? task.settled() : task.caught_up()) &&
+            initiator.run() != WorkState::wait) {
             task.post();
         }
     }

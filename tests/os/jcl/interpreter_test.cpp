@@ -68,7 +68,7 @@ TEST(Interpreter, EveryFaultGetsItsMessageAfterItsCard) {
         {"//A EXEC PROC=X", "IEF612I"},
         {"//A EXEC", "IEF646I"},
         {"//A DX X", "IEF605I"},
-        {"//a dd dummy", "IEF605I"},
+        {"//A D- DUMMY", "IEF605I"},
         {"//A DD DUMMY,", "IEF621I"},
         {"//A DD SPACE=(TRK,(1,1)", "IEF622I"},
         {"//A EXEC PGM=X,PARM='OPEN", "IEF629I"},
