@@ -97,7 +97,7 @@ void members_added(int size, const Timer& timed) {
 
 void macro_calls(int size, const Timer& timed) {
     time_job("// EXEC ASMFC,PARM=NODECK\n//SYSIN DD *\n PRINT NOGEN\nA CSECT\n" +
-                 repeated(size, " WTO 'MESSAGE {0}'\n") + " END\n",
+                 repeated(size, "E{0} SAVE (14,12),,*\n") + " END\n",
              timed);
 }
 

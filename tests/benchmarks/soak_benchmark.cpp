@@ -103,7 +103,7 @@ private:
     void check_work(const std::string& who) {
         site_.take_console();
         if (saved_.contains(who)) {
-            expect(site_.enter(who, "EDIT WORK\nLIST\nEND"), fmt::format("N = {} ", saved_[who]));
+            expect(site_.enter(who, "EDIT WORK\nLIST\nEND"), fmt::format("N = {}\n", saved_[who]));
         }
     }
 
