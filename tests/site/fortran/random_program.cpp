@@ -167,14 +167,14 @@ private:
                fmt::format(fmt::runtime(code), width, places, width + 5);
     }
 
-    /// The values are never zero, nor half way between two printed ones.
+    /// No real value is zero, or prints as -0.0, or is half way between two printed ones.
     void formatted_write() {
         const bool real = in_.number(0, 1) == 0;
         const int label = ++label_;
         line("DO " + std::to_string(++label_) + " J = 1, 7");
         line(fmt::format(fmt::runtime(real ? "DB(J) = (({})*3 + 1.D0/7)/3.D0**J" : "IB(J) = ({})*J**3"),
-                         in_.small(Type::integer, 1)),
-             label_);
+                         in_.small(Type::integer, 1)));
+        line(real ? "IF (J .GT. 3) DB(J) = DABS(DB(J))" : "CONTINUE", label_);
         line(fmt::format("WRITE (6,{}) ({}(J), J = 1, 7)", label, real ? "DB" : "IB"));
         std::string text = "FORMAT (2H |," + field(real);
         text += in_.one_of({",T40,", ",", "/2H |,"});
