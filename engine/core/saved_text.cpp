@@ -3,6 +3,7 @@
 #include "engine/core/text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/locale/utf.hpp>
 #include <fmt/core.h>
 
@@ -31,6 +32,11 @@ public:
         end_returned_lines();
         if (character == U'\n' || character == 0x85 || character == 0x2028 || character == 0x2029) {
             end_line();
+        } else if (character == U'\f') {
+            // A listing's page ends with one in place of its line end.
+            if (place_.column > 1) {
+                end_line();
+            }
         } else if (character != byte_order_mark) {
             append_utf8(text_, character);
             ++place_.column;
@@ -171,6 +177,31 @@ void read_windows_1252(std::string_view saved, PlainText& text) {
     }
 }
 
+/// Joins a combining accent to the letter before it, as some Macintosh programs save them apart. False if it cannot.
+bool add_accent(std::string& text, char32_t accent) {
+    struct Accent {
+        char32_t mark;
+        std::string_view bare;
+        std::u32string_view accented;
+    };
+    constexpr std::array<Accent, 7> accents{{{0x300, "AEIOUaeiou", U"ÀÈÌÒÙàèìòù"},
+                                             {0x301, "AEIOUYaeiouy", U"ÁÉÍÓÚÝáéíóúý"},
+                                             {0x302, "AEIOUaeiou", U"ÂÊÎÔÛâêîôû"},
+                                             {0x303, "ANOano", U"ÃÑÕãñõ"},
+                                             {0x308, "AEIOUaeiouy", U"ÄËÏÖÜäëïöüÿ"},
+                                             {0x30A, "Aa", U"Åå"},
+                                             {0x327, "Cc", U"Çç"}}};
+    if (accent < accents.front().mark || text.empty()) {
+        return false;
+    }
+    const auto* const found = std::ranges::find(accents, accent, &Accent::mark);
+    const std::size_t letter = found == accents.end() ? std::string_view::npos : found->bare.find(text.back());
+    if (letter != std::string_view::npos) {
+        text.back() = static_cast<char>(found->accented[letter]);
+    }
+    return letter != std::string_view::npos;
+}
+
 } // namespace
 
 InputError TextPlace::fault(std::string_view cause) const {
@@ -205,7 +236,7 @@ std::string room_line(std::string_view line, TextPlace start) {
     std::string text;
     for (TextPlace place = start; !line.empty(); ++place.column) {
         const char32_t character = take_utf8(line).value_or(U'\uFFFD');
-        if (is_invisible(character) || (character == U'\f' && text.empty())) {
+        if (is_invisible(character) || add_accent(text, character)) {
             continue;
         }
         const std::optional<char> coded = room_character(character);

@@ -22,15 +22,16 @@ struct TextPlace {
 /// Whether the bytes are UTF-16 or UTF-32, by their mark or by their zeros.
 bool is_wide_text(std::string_view saved);
 
-/// The text in UTF-8, with '\n' for every line end, and without byte-order marks or a closing Ctrl-Z. It may have been
-/// saved in UTF-8, UTF-16, UTF-32 or Windows-1252. Throws InputError, with the place, if it is wholly none of them.
+/// The text in UTF-8, with '\n' for every line or page end, and without byte-order marks or a closing Ctrl-Z. It may
+/// have been saved in UTF-8, UTF-16, UTF-32 or Windows-1252. Throws InputError, with the place, if it is wholly none of
+/// them.
 std::string plain_utf8(std::string_view saved, std::string_view file);
 
 /// The lines of such a text, the last of which need not be ended.
 std::vector<std::string_view> lines_of(std::string_view plain);
 
-/// One of those lines as room text, with its tabs kept and without a form feed at its start. Throws InputError at the
-/// first character that has no EBCDIC code or is a control character.
+/// One of those lines as room text, with its tabs kept. Throws InputError at the first character
+/// that has no EBCDIC code or is a control character.
 std::string room_line(std::string_view line, TextPlace start);
 
 /// What a keyboard has for a word processor's quotes, dashes and spaces. Any other character is returned as it is.

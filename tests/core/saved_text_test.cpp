@@ -38,10 +38,12 @@ TEST(SavedText, EveryLineEndAndFileEndGivesTheSameLines) {
         EXPECT_EQ(room_text_or_fault(saved), "X//Y/") << saved;
     }
     EXPECT_EQ(room_text_or_fault("\x1A"), "");
+    EXPECT_EQ(room_text_or_fault("X\fY"), "X/Y/");
 }
 
 TEST(SavedText, AWordProcessorsPunctuationBecomesAKeyboards) {
     EXPECT_EQ(room_text_or_fault("“X”\u00A0–\u202F1\t"), "\"X\" - 1\t/");
+    EXPECT_EQ(room_text_or_fault("e\u0301 C\u0327"), "\xE9 \xC7/");
 }
 
 TEST(SavedText, WhatIsAmbiguousIsRefusedWithItsPlace) {
