@@ -46,7 +46,8 @@ private:
         if (transparent) {
             put(code::dle);
         }
-        if (transparent || first) {
+        // After ITB the STX is optional, unless the text would then be taken for its own opening.
+        if (transparent || first || (!text.empty() && (text[0] == code::dle || text[0] == code::stx))) {
             put(code::stx);
         }
         counting_ = true;
