@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/dataset/catalog_indexes.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -80,7 +81,7 @@ std::optional<std::string> Catalog::locate(std::string_view name) const {
 
 CatalogResult Catalog::add(std::string_view name, const Volume& holder) {
     if (!is_data_set_name(name)) {
-        throw InputError(fmt::format("'{}' is not a name that can be cataloged", to_utf8(name)));
+        throw InputError(fmt::format("'{}' is not a name that can be cataloged", shown(name)));
     }
     CatalogIndexes indexes(volume_, volume_.get(data_set_name));
     const auto qualifiers = split(name, '.');

@@ -1,9 +1,9 @@
 #include "engine/dataset/check.hpp"
 
 #include "engine/core/ebcdic.hpp"
-#include "engine/core/text.hpp"
 #include "engine/dataset/catalog.hpp"
 #include "engine/dataset/directory.hpp"
+#include "engine/dataset/shown_name.hpp"
 #include "engine/dataset/vtoc/label.hpp"
 #include "engine/dataset/vtoc/vtoc.hpp"
 
@@ -54,8 +54,8 @@ void check_overlaps(const Volume& volume, Faults& faults) {
     std::size_t furthest = 0;
     for (std::size_t index = 1; index < owned.size(); ++index) {
         if (owned[index].first.first < owned[furthest].first.end()) {
-            faults.push_back(fmt::format("{} and {} overlap at track {}", to_utf8(owned[furthest].second),
-                                         to_utf8(owned[index].second), owned[index].first.first));
+            faults.push_back(fmt::format("{} and {} overlap at track {}", shown(owned[furthest].second),
+                                         shown(owned[index].second), owned[index].first.first));
         }
         furthest = owned[index].first.end() > owned[furthest].first.end() ? index : furthest;
     }
@@ -78,7 +78,7 @@ void check_vtoc(Volume& volume, Faults& faults) {
     for (std::size_t slot = 0; slot < vtoc.size(); ++slot) {
         const std::string name = ebcdic::load(vtoc.at(slot), 0, dscb_key_size);
         if (dscb_format(vtoc.at(slot)) == 1 && !names.insert(name).second) {
-            faults.push_back(fmt::format("{}: the name is in the VTOC twice", to_utf8(name)));
+            faults.push_back(fmt::format("{}: the name is in the VTOC twice", shown(name)));
         }
     }
     // A system that does not keep the free space does not keep the count either.
@@ -104,14 +104,14 @@ void check_library(Volume& volume, const DataSet& data_set, Faults& faults) {
         }
         if (!within) {
             faults.push_back(fmt::format("{}({}): the member is not within the used part of the library",
-                                         to_utf8(data_set.name), to_utf8(member.name)));
+                                         shown(data_set.name), shown(member.name)));
         }
     }
 }
 
 void check_data_set(Volume& volume, const DataSet& data_set, Faults& faults) {
     if (data_set.tracks_used() > data_set.tracks()) {
-        faults.push_back(fmt::format("{}: its last record lies beyond its extents", to_utf8(data_set.name)));
+        faults.push_back(fmt::format("{}: its last record lies beyond its extents", shown(data_set.name)));
     } else if (data_set.name == Catalog::data_set_name) {
         Catalog(volume).list();
     } else if (data_set.attributes.organization == Organization::partitioned) {

@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
 #include "engine/dataset/records/track_filler.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -15,7 +16,7 @@ namespace {
 constexpr std::size_t bare_entry_size = 12;
 
 DataError damaged_directory(std::string_view data_set_name, std::string_view cause) {
-    return DataError{fmt::format("{}: the directory is damaged: {}", to_utf8(data_set_name), cause)};
+    return DataError{fmt::format("{}: the directory is damaged: {}", shown(data_set_name), cause)};
 }
 
 Bytes directory_key(std::string_view name) {

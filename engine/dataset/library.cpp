@@ -1,9 +1,9 @@
 #include "engine/dataset/library.hpp"
 
-#include "engine/core/text.hpp"
 #include "engine/dataset/directory.hpp"
 #include "engine/dataset/records/blocker.hpp"
 #include "engine/dataset/records/track_filler.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -32,7 +32,7 @@ void gather_member(Volume& volume, const DataSet& data_set, Ttr start, std::vect
             }
         }
     }
-    throw DataError(fmt::format("{}: the member at track {} record {} has no end", to_utf8(data_set.name), start.track,
+    throw DataError(fmt::format("{}: the member at track {} record {} has no end", shown(data_set.name), start.track,
                                 start.record));
 }
 
@@ -42,7 +42,7 @@ std::vector<StoredRecord> live_records(Volume& volume, const DataSet& data_set, 
     for (const Member& member : directory.members()) {
         if (member.start <= directory.end()) {
             throw DataError(
-                fmt::format("{}: member {} starts within the directory", to_utf8(data_set.name), to_utf8(member.name)));
+                fmt::format("{}: member {} starts within the directory", shown(data_set.name), shown(member.name)));
         }
         starts.push_back(member.start);
     }
@@ -91,7 +91,7 @@ void finish_writing(Volume& volume, std::string_view name, TrackFiller& filler, 
 
 void check_entry(const Member& entry) {
     if (entry.name.empty() || entry.name.size() > 8 || entry.name.ends_with(' ') || entry.name == last_entry_name()) {
-        throw InputError(fmt::format("'{}' is not a member name: one to eight characters", to_utf8(entry.name)));
+        throw InputError(fmt::format("'{}' is not a member name: one to eight characters", shown(entry.name)));
     }
 }
 
@@ -111,7 +111,7 @@ public:
         std::ranges::for_each(entries_, check_entry);
         for (const Bytes& block : blocks) {
             if (block.empty() || block.size() > volume.geometry().track_capacity) {
-                throw DataError(fmt::format("{}: a {} track cannot hold a block of {} bytes", to_utf8(data_set.name),
+                throw DataError(fmt::format("{}: a {} track cannot hold a block of {} bytes", shown(data_set.name),
                                             volume.geometry().name, block.size()));
             }
         }
@@ -191,7 +191,7 @@ private:
 
 Library::Library(Volume& volume, std::string_view name) : volume_(&volume), name_(name) {
     if (data_set().attributes.organization != Organization::partitioned) {
-        throw DataError(fmt::format("{}: it is not a partitioned data set", to_utf8(name)));
+        throw DataError(fmt::format("{}: it is not a partitioned data set", shown(name)));
     }
 }
 

@@ -1,6 +1,6 @@
 #include "engine/dataset/mounted_volumes.hpp"
 
-#include "engine/core/text.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -14,7 +14,7 @@ Volume& MountedVolumes::mount(UnitAddress unit, TrackAccess& tracks, VolumeUse u
     auto volume = std::make_unique<Volume>(tracks);
     if (const Volume* const twin = find(volume->serial())) {
         throw InputError(fmt::format("unit {}: a volume {} is already mounted on {}", unit.text(),
-                                     to_utf8(volume->serial()), unit_of(*twin)->text()));
+                                     shown(volume->serial()), unit_of(*twin)->text()));
     }
     const auto place = std::ranges::lower_bound(mounted_, unit, {}, &MountedVolume::unit);
     return *mounted_.insert(place, {unit, use, std::move(volume)})->volume;

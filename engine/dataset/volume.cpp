@@ -1,8 +1,8 @@
 #include "engine/dataset/volume.hpp"
 
-#include "engine/core/text.hpp"
 #include "engine/dataset/directory.hpp"
 #include "engine/dataset/records/track_filler.hpp"
+#include "engine/dataset/shown_name.hpp"
 #include "engine/dataset/vtoc/free_space.hpp"
 #include "engine/dataset/vtoc/label.hpp"
 #include "engine/dataset/vtoc/vtoc.hpp"
@@ -25,7 +25,7 @@ void require_name(std::string_view name) {
     if (!is_data_set_name(name)) {
         throw InputError(fmt::format("'{}' is not a data set name: up to 44 characters, in parts of up to 8 letters "
                                      "and digits that start with a letter",
-                                     to_utf8(name)));
+                                     shown(name)));
     }
 }
 
@@ -33,7 +33,7 @@ void require_name(std::string_view name) {
 
 void Volume::initialize(TrackAccess& tracks, std::string_view serial, unsigned vtoc_tracks) {
     if (!is_volume_serial(serial)) {
-        throw InputError(fmt::format("'{}' is not a volume serial: one to six capitals and digits", to_utf8(serial)));
+        throw InputError(fmt::format("'{}' is not a volume serial: one to six capitals and digits", shown(serial)));
     }
     if (vtoc_tracks == 0 || vtoc_tracks > std::min(1000U, usable_tracks(tracks) - 2)) {
         throw InputError(fmt::format("{}: a VTOC cannot have {} tracks", serial, vtoc_tracks));
@@ -102,7 +102,7 @@ const DataSet* Volume::find(std::string_view name) const {
 const DataSet& Volume::get(std::string_view name) const {
     const DataSet* const found = find(name);
     if (found == nullptr) {
-        throw DataError(fmt::format("{}: there is no such data set on {}", to_utf8(name), to_utf8(serial_)));
+        throw DataError(fmt::format("{}: there is no such data set on {}", shown(name), shown(serial_)));
     }
     return *found;
 }
@@ -286,7 +286,7 @@ void Volume::restamp(std::string_view name) {
 media::TrackAddress Volume::address_of(const DataSet& data_set, unsigned relative_track) const {
     const auto number = data_set.track_number(relative_track);
     if (!number) {
-        throw DataError(fmt::format("{}: it has no track {}", to_utf8(data_set.name), relative_track));
+        throw DataError(fmt::format("{}: it has no track {}", shown(data_set.name), relative_track));
     }
     return geometry().address(*number);
 }
@@ -296,7 +296,7 @@ media::TrackRef Volume::read_track(const DataSet& data_set, unsigned relative_tr
     media::TrackRef track = tracks_.read(address);
     if (track->damaged()) {
         throw DataError(
-            fmt::format("{}: cylinder {} head {} is damaged", to_utf8(data_set.name), address.cylinder, address.head));
+            fmt::format("{}: cylinder {} head {} is damaged", shown(data_set.name), address.cylinder, address.head));
     }
     return track;
 }
@@ -312,7 +312,7 @@ Volume::Entry& Volume::changing(std::string_view name) {
 
 void Volume::require_writable() const {
     if (tracks_.read_only()) {
-        throw DataError(fmt::format("{}: the volume is write-protected", to_utf8(serial_)));
+        throw DataError(fmt::format("{}: the volume is write-protected", shown(serial_)));
     }
 }
 

@@ -1,6 +1,6 @@
 #include "engine/dataset/records/block_file.hpp"
 
-#include "engine/core/text.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@ AllocateResult BlockFile::create(Volume& volume, std::string_view name, unsigned
                                  OrdinalDate today) {
     const unsigned per_track = volume.geometry().records_per_track(0, block_size);
     if (block_size == 0 || per_track == 0) {
-        throw InputError(fmt::format("{}: a {} track cannot hold a block of {} bytes", to_utf8(name),
+        throw InputError(fmt::format("{}: a {} track cannot hold a block of {} bytes", shown(name),
                                      volume.geometry().name, block_size));
     }
     const AllocateResult result =
@@ -40,7 +40,7 @@ BlockFile::BlockFile(Volume& volume, std::string_view name) : volume_(&volume), 
     blocks_per_track_ = volume.geometry().records_per_track(0, block_size_);
     block_count_ = blocks_per_track_ * data_set.tracks();
     if (data_set.attributes.organization != Organization::direct || block_size_ == 0 || block_count_ == 0) {
-        throw DataError(fmt::format("{}: it is not a direct data set of fixed-length blocks", to_utf8(name)));
+        throw DataError(fmt::format("{}: it is not a direct data set of fixed-length blocks", shown(name)));
     }
 }
 
@@ -51,7 +51,7 @@ media::TrackRef BlockFile::formatted_track(unsigned track) const {
         sound = found->record(index).data.size() == block_size_;
     }
     if (!sound) {
-        throw DataError(fmt::format("{}: track {} is not formatted", to_utf8(name_), track));
+        throw DataError(fmt::format("{}: track {} is not formatted", shown(name_), track));
     }
     return found;
 }
@@ -75,7 +75,7 @@ std::vector<Bytes> BlockFile::read_track(unsigned track) const {
 
 void BlockFile::write(BlockNumber number, ByteView data) {
     if (data.size() > block_size_) {
-        throw Error(fmt::format("{}: {} bytes do not fit a block of {}", to_utf8(name_), data.size(), block_size_));
+        throw Error(fmt::format("{}: {} bytes do not fit a block of {}", shown(name_), data.size(), block_size_));
     }
     const auto index = static_cast<std::uint32_t>(number);
     media::Track track = *formatted_track(index / blocks_per_track_);

@@ -1,6 +1,6 @@
 #include "engine/dataset/records/record_reader.hpp"
 
-#include "engine/core/text.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -9,8 +9,8 @@ namespace glasshouse::dataset {
 namespace {
 
 DataError wrong_length(std::string_view name, Ttr block) {
-    return DataError{fmt::format("{}: block {} of track {} does not suit the record format", to_utf8(name),
-                                 block.record, block.track)};
+    return DataError{fmt::format("{}: block {} of track {} does not suit the record format", shown(name), block.record,
+                                 block.track)};
 }
 
 } // namespace
@@ -54,7 +54,7 @@ bool RecordReader::load_block() {
         }
         const DataSet* const data_set = volume_->find(name_);
         if (data_set == nullptr || data_set->stamp != stamp_) {
-            throw DataError(fmt::format("{}: it was deleted or rewritten while it was being read", to_utf8(name_)));
+            throw DataError(fmt::format("{}: it was deleted or rewritten while it was being read", shown(name_)));
         }
         if (place.track >= data_set->tracks()) {
             return false;

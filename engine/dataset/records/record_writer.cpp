@@ -1,7 +1,7 @@
 #include "engine/dataset/records/record_writer.hpp"
 
-#include "engine/core/text.hpp"
 #include "engine/dataset/records/track_filler.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -28,10 +28,10 @@ RecordWriter::RecordWriter(Volume& volume, std::string_view name, WriteFrom from
       tracks_(volume.get(name).tracks()) {
     const DataSet& data_set = volume.get(name);
     if (data_set.attributes.organization == Organization::partitioned) {
-        throw DataError(fmt::format("{}: it is partitioned, so a member must be named", to_utf8(name)));
+        throw DataError(fmt::format("{}: it is partitioned, so a member must be named", shown(name)));
     }
     if (data_set.attributes.block_size > volume.geometry().track_capacity) {
-        throw DataError(fmt::format("{}: a {} track cannot hold a block of {} bytes", to_utf8(name),
+        throw DataError(fmt::format("{}: a {} track cannot hold a block of {} bytes", shown(name),
                                     volume.geometry().name, data_set.attributes.block_size));
     }
     filler_ =

@@ -1,6 +1,6 @@
 #include "engine/dataset/records/track_filler.hpp"
 
-#include "engine/core/text.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -14,7 +14,7 @@ media::Track track_up_to(Volume& volume, const DataSet& data_set, Ttr last) {
     }
     media::Track track = *volume.read_track(data_set, last.track);
     if (last.record >= track.record_count()) {
-        throw DataError(fmt::format("{}: its last record is not where the VTOC says", to_utf8(data_set.name)));
+        throw DataError(fmt::format("{}: its last record is not where the VTOC says", shown(data_set.name)));
     }
     track.truncate(last.record + 1);
     return track;
@@ -48,7 +48,7 @@ Ttr TrackFiller::append(ByteView key, ByteView data) {
         track_ = media::Track(volume_->geometry(), address);
     }
     if (!track_.append({address, place.record}, key, data)) {
-        throw DataError(fmt::format("{}: a block of {} bytes is longer than a track", to_utf8(name_), data.size()));
+        throw DataError(fmt::format("{}: a block of {} bytes is longer than a track", shown(name_), data.size()));
     }
     placement_ = next;
     return place;

@@ -5,6 +5,7 @@
 #include "engine/dataset/library.hpp"
 #include "engine/dataset/records/record_writer.hpp"
 #include "engine/dataset/records/track_filler.hpp"
+#include "engine/dataset/shown_name.hpp"
 
 #include <fmt/core.h>
 
@@ -15,7 +16,7 @@ namespace {
 const DataSet& suitable(const Volume& volume, const QualifiedName& name) {
     const DataSet& data_set = volume.get(name.data_set);
     if ((data_set.attributes.organization == Organization::partitioned) == name.member.empty()) {
-        throw Error(fmt::format("{} is {}", name.data_set,
+        throw Error(fmt::format("{} is {}", shown(name.data_set),
                                 name.member.empty() ? "a library, so name a member" : "not a library"));
     }
     return data_set;
@@ -37,7 +38,7 @@ std::vector<Bytes> records_for(const DataSet& data_set, const media::Deck& deck)
     const bool crje_library = data_set.name.starts_with("CRJE.LIB.") && attributes.record_length == 88;
     if (attributes.format.kind != RecordKind::fixed || attributes.organization == Organization::direct ||
         (attributes.record_length != 80 && !crje_library)) {
-        throw Error(fmt::format("{} does not hold card images", data_set.name));
+        throw Error(fmt::format("{} does not hold card images", shown(data_set.name)));
     }
     std::vector<Bytes> records;
     for (const media::Card& card : deck) {
@@ -86,7 +87,7 @@ std::vector<std::string> list_contents(Volume& volume, std::string_view library)
     std::vector<std::string> lines;
     if (!library.empty()) {
         for (const Member& member : Library(volume, to_upper(library)).list()) {
-            lines.push_back(to_utf8(printable(member.name)));
+            lines.push_back(shown(member.name));
         }
         return lines;
     }

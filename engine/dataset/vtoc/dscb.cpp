@@ -1,7 +1,7 @@
 #include "engine/dataset/vtoc/dscb.hpp"
 
 #include "engine/core/ebcdic.hpp"
-#include "engine/core/text.hpp"
+#include "engine/dataset/shown_name.hpp"
 #include "engine/dataset/track_access.hpp"
 
 #include <algorithm>
@@ -119,7 +119,7 @@ DataSet format1::decode(const Dscb& dscb, const Dscb* format3, const media::Geom
             throw DataError(fmt::format("the VTOC has only {} of its {} extents", data_set.extents.size(), dscb[59]));
         }
     } catch (const DataError& error) {
-        throw DataError(fmt::format("{}: {}", to_utf8(data_set.name), error.what()));
+        throw DataError(fmt::format("{}: {}", shown(data_set.name), error.what()));
     }
     return data_set;
 }
