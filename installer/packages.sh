@@ -9,7 +9,8 @@ build_packages=(
 )
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev hercules zstd telnet picocom gfortran)
 packaging_packages=(dpkg-dev file)
-lint_packages=(clang-format-16 clang-tidy-16 python3)
+lint_packages=(clang-format-16 clang-tidy-16 libclang-rt-16-dev python3)
+sanitizer_packages=(clang-16 libclang-rt-16-dev llvm-16)
 
 install_missing() {
     if ! command -v dpkg-query >/dev/null; then
@@ -41,4 +42,9 @@ configure() {
     if (($#)) || [[ ! -f build/build.ninja ]]; then
         cmake --preset release --log-level=WARNING "${@:--DGLASSHOUSE_TESTS=OFF}"
     fi
+}
+
+# A folder for scratch files, in memory if there is one, since the product flushes all that it writes.
+fast_scratch() {
+    if [[ -w /dev/shm ]]; then echo /dev/shm; else echo "${TMPDIR:-/tmp}"; fi
 }

@@ -13,6 +13,11 @@ target_precompile_headers(test_support PRIVATE ${GLASSHOUSE_STANDARD_HEADERS} <g
 set_source_files_properties(support/scratch_folder.cpp PROPERTIES
     COMPILE_DEFINITIONS GLASSHOUSE_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
+function(register_tests name)
+  add_dependencies(tests ${name}_tests)
+  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
 # The program NAME_tests, from the folder NAME.
 function(test_program name)
   glasshouse_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/${name})
@@ -21,8 +26,7 @@ function(test_program name)
   endif()
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
-  add_dependencies(tests ${name}_tests)
-  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  register_tests(${name})
 endfunction()
 
 foreach(layer core media line s360 ibm1130 station dataset language os conversation crje site)
@@ -31,6 +35,12 @@ foreach(layer core media line s360 ibm1130 station dataset language os conversat
     target_precompile_headers(${layer}_tests REUSE_FROM test_support)
   endif()
 endforeach()
+
+add_subdirectory(fuzz)
+
+if(GLASSHOUSE_SANITIZER STREQUAL "address")
+  return()
+endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 add_library(qt_test_main STATIC qt_main.cpp)
@@ -44,21 +54,15 @@ endif()
 test_program(app glasshouse_desktop qt_test_main)
 add_dependencies(app_tests glasshouse glasshouse-cli)
 
-# The hardware again, under the sanitizers, for the tests that run random guests.
-file(GLOB_RECURSE hardware CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/core/*.cpp ${PROJECT_SOURCE_DIR}/engine/media/*.cpp
-     ${PROJECT_SOURCE_DIR}/engine/line/line.cpp ${PROJECT_SOURCE_DIR}/engine/line/bsc/frame.cpp ${PROJECT_SOURCE_DIR}/engine/s360/*.cpp)
-list(FILTER hardware EXCLUDE REGEX "/media/(images/|cartridge)")
-file(GLOB guests CONFIGURE_DEPENDS s360/random_*.cpp)
-add_executable(sanitized_tests ${hardware} ${guests} s360/machine.cpp support/scratch_folder.cpp)
-set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-target_compile_options(sanitized_tests PRIVATE ${sanitizers})
-target_link_options(sanitized_tests PRIVATE ${sanitizers})
-target_link_libraries(sanitized_tests PRIVATE glasshouse_resources fmt::fmt Boost::headers GTest::gmock GTest::gtest_main)
-target_precompile_headers(sanitized_tests PRIVATE ${GLASSHOUSE_STANDARD_HEADERS})
-# Lint knows each file by its own target.
-set_target_properties(sanitized_tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-add_dependencies(tests sanitized_tests)
-gtest_discover_tests(sanitized_tests TEST_PREFIX sanitized. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+# The threading test by itself. Only the thread sanitizer's build can link it; the others know it for the lint's sake.
+add_executable(threading_test thread_sanitizer_main.cpp)
+target_link_libraries(threading_test PRIVATE glasshouse_host test_support Qt6::Test)
+if(GLASSHOUSE_SANITIZER STREQUAL "thread")
+  target_sources(threading_test PRIVATE app/threading_test.cpp ../app/desktop/room_thread.cpp)
+  file(STRINGS thread_sanitizer_main.cpp wrappers REGEX "__wrap_")
+  list(TRANSFORM wrappers REPLACE ".*__wrap_([A-Za-z0-9_]+).*" "LINKER:--wrap=\\1")
+  target_link_options(threading_test PRIVATE ${wrappers})
+endif()
 
 # Benchmarks are built with the tests, so that they keep compiling, and are run by hand.
 find_package(benchmark REQUIRED)

@@ -13,7 +13,8 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
       CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
       CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
-  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>
+                      "$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
 
 find_program(MOLD mold)
@@ -24,6 +25,11 @@ endif()
 set(GLASSHOUSE_WARNINGS -Wall -Wextra -Wconversion -Werror)
 set(GLASSHOUSE_STANDARD_HEADERS <algorithm> <array> <chrono> <deque> <filesystem> <functional> <map> <memory>
     <optional> <set> <span> <string> <variant> <vector> <fmt/core.h>)
+
+set(GLASSHOUSE_SANITIZER "" CACHE STRING "With Clang: address, which builds the engine alone, or thread")
+if(GLASSHOUSE_SANITIZER)
+  include(${CMAKE_CURRENT_LIST_DIR}/Sanitizers.cmake)
+endif()
 
 # Every source and header below a folder.
 function(glasshouse_sources result folder)

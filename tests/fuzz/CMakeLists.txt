@@ -1,0 +1,23 @@
+glasshouse_sources(targets ${CMAKE_CURRENT_SOURCE_DIR}/targets)
+add_library(fuzz_targets STATIC ${targets} harness.cpp ../site/running_site.cpp)
+target_link_libraries(fuzz_targets PUBLIC glasshouse_site test_support)
+target_precompile_headers(fuzz_targets REUSE_FROM test_support)
+
+add_executable(fuzz_tests replay_test.cpp)
+target_link_libraries(fuzz_tests PRIVATE fuzz_targets GTest::gtest_main)
+target_precompile_headers(fuzz_tests REUSE_FROM test_support)
+register_tests(fuzz)
+
+# The program fuzz_NAME for each target. Only the sanitized build can link them; the others compile them, for the lint.
+add_custom_target(fuzzers)
+foreach(source IN LISTS targets)
+  cmake_path(GET source STEM name)
+  if(GLASSHOUSE_SANITIZER STREQUAL "address")
+    add_executable(fuzz_${name} fuzzer.cpp)
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_targets -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT fuzzer.cpp)
+  endif()
+  target_compile_definitions(fuzz_${name} PRIVATE GLASSHOUSE_FUZZ_TARGET=${name})
+  add_dependencies(fuzzers fuzz_${name})
+endforeach()
