@@ -44,7 +44,11 @@ configure() {
     fi
 }
 
-# A folder for scratch files, in memory if there is one, since the product flushes all that it writes.
+# A folder for scratch files, in memory if 4 GB are free there, since the product flushes all that it writes.
 fast_scratch() {
-    if [[ -w /dev/shm ]]; then echo /dev/shm; else echo "${TMPDIR:-/tmp}"; fi
+    if [[ -w /dev/shm ]] && (($(df --output=avail --block-size=1G /dev/shm | tail -n 1) >= 4)); then
+        echo /dev/shm
+    else
+        echo "${TMPDIR:-/tmp}"
+    fi
 }

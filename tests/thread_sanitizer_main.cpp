@@ -30,24 +30,36 @@ bool qt_drain(QThreadPool* pool, int milliseconds) asm("__real__ZN11QThreadPool1
 
 namespace {
 
-// Two addresses within a thread or a pool stand for the work that has been given to it, and that which it has done.
-void* given_to(QObject* worker) {
-    return worker;
-}
+/// A call follows its posting, and its destruction, on either thread, follows the call.
+class OrderedSlot : public Slot {
+public:
+    explicit OrderedSlot(Slot* inner) : Slot(&serve), inner_(inner) {}
 
-void* done_by(QObject* worker) {
-    return reinterpret_cast<char*>(worker) + sizeof(void*);
-}
+private:
+    static void serve(int operation, Slot* slot, QObject* receiver, void** arguments, bool* /*equal*/) {
+        auto* const self = static_cast<OrderedSlot*>(slot);
+        __tsan_acquire(self);
+        if (operation == Call) {
+            self->inner_->call(receiver, arguments);
+            __tsan_release(self);
+        } else if (operation == Destroy) {
+            self->inner_->destroyIfLastRef();
+            delete self;
+        }
+    }
 
+    Slot* inner_;
+};
+
+/// Work follows its starting, and whoever waits for the pool follows the work.
 class OrderedWork : public QRunnable {
 public:
     OrderedWork(QThreadPool* pool, std::function<void()> work) : pool_(pool), work_(std::move(work)) {}
 
-    // Not instrumented, since it must look at itself to learn which pool it is in.
-    __attribute__((no_sanitize("thread"))) void run() override {
-        __tsan_acquire(given_to(pool_));
+    void run() override {
+        __tsan_acquire(this);
         std::exchange(work_, {})();
-        __tsan_release(done_by(pool_));
+        __tsan_release(pool_);
     }
 
 private:
@@ -55,17 +67,14 @@ private:
     std::function<void()> work_;
 };
 
+/// Whoever waits for a thread follows the events that it has handled.
 class OrderedApplication : public QCoreApplication {
 public:
     using QCoreApplication::QCoreApplication;
 
     bool notify(QObject* receiver, QEvent* event) override {
-        QThread* const thread = QThread::currentThread();
-        if (event->type() == QEvent::MetaCall) {
-            __tsan_acquire(given_to(thread));
-        }
         const bool handled = QCoreApplication::notify(receiver, event);
-        __tsan_release(done_by(thread));
+        __tsan_release(QThread::currentThread());
         return handled;
     }
 };
@@ -79,29 +88,30 @@ const char* suppressions() {
 
 bool invoke(QObject* receiver, Slot* slot, Qt::ConnectionType type, void* result) {
     QThread* const thread = receiver->thread();
-    __tsan_release(given_to(thread));
-    const bool invoked = qt_invoke(receiver, slot, type, result);
+    auto* const ordered = new OrderedSlot(slot);
+    __tsan_release(ordered);
+    const bool invoked = qt_invoke(receiver, ordered, type, result);
     if (type == Qt::BlockingQueuedConnection) {
-        __tsan_acquire(done_by(thread));
+        __tsan_acquire(thread);
     }
     return invoked;
 }
 
 bool join(QThread* thread, QDeadlineTimer deadline) {
     const bool ended = qt_join(thread, deadline);
-    __tsan_acquire(done_by(thread));
+    __tsan_acquire(thread);
     return ended;
 }
 
 void start(QThreadPool* pool, std::function<void()> work, int priority) {
     QRunnable* const ordered = new OrderedWork(pool, std::move(work));
-    __tsan_release(given_to(pool));
+    __tsan_release(ordered);
     pool->start(ordered, priority);
 }
 
 bool drain(QThreadPool* pool, int milliseconds) {
     const bool drained = qt_drain(pool, milliseconds);
-    __tsan_acquire(done_by(pool));
+    __tsan_acquire(pool);
     return drained;
 }
 
