@@ -5,6 +5,7 @@
 #include "engine/dataset/catalog_indexes.hpp"
 #include "engine/dataset/shown_name.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::dataset {
@@ -140,10 +141,11 @@ std::vector<CatalogEntry> Catalog::list() const {
     while (!pending.empty()) {
         const auto [prefix, first_block] = pending.back();
         pending.pop_back();
-        if (!seen.insert(first_block).second) {
+        const CatalogIndex index = indexes.read(first_block);
+        if (!std::ranges::all_of(index.blocks, [&seen](Ttr block) { return seen.insert(block).second; })) {
             throw DataError("SYSCTLG: two names lead to one index");
         }
-        for (const Member& entry : indexes.read(first_block).entries) {
+        for (const Member& entry : index.entries) {
             if (is_index_pointer(&entry)) {
                 pending.emplace_back(prefix + entry.name + '.', entry.start);
             } else if (is_data_set_pointer(&entry)) {

@@ -24,6 +24,10 @@ const Bytes& key_of_used_block() {
     return key;
 }
 
+bool is_free_block(const media::Record& block) {
+    return boost::endian::load_big_u64(block.key.data()) == 0;
+}
+
 DataError damaged_catalog() {
     return DataError{"SYSCTLG: an index of the catalog is damaged"};
 }
@@ -84,7 +88,7 @@ CatalogIndex CatalogIndexes::read(Ttr first_block) {
     CatalogIndex index;
     Ttr place = first_block;
     do {
-        if (std::ranges::count(index.blocks, place) > 0) {
+        if (std::ranges::count(index.blocks, place) > 0 || is_free_block(block(place))) {
             throw damaged_catalog();
         }
         index.blocks.push_back(place);
@@ -105,13 +109,16 @@ CatalogIndex CatalogIndexes::read(Ttr first_block) {
     }
     index.control = index.entries.front();
     index.entries.erase(index.entries.begin());
+    if (index.find(control_entry_name()) != nullptr) {
+        throw damaged_catalog(); // it has run on into another index
+    }
     return index;
 }
 
 std::optional<Ttr> CatalogIndexes::first_free() {
     for (; search_from_ <= data_set_.last_used && search_from_.track < data_set_.tracks();
          search_from_ = after(search_from_)) {
-        if (boost::endian::load_big_u64(block(search_from_).key.data()) == 0) {
+        if (is_free_block(block(search_from_))) {
             return search_from_;
         }
     }
