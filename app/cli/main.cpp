@@ -62,8 +62,9 @@ private:
 
     void add_run() {
         CLI::App& run = command(program_, "run", "Run a site, with this terminal as its console", [this] {
-            run_.ibm1130 = road_ == "1130";
-            refuse_system_34("--machine");
+            if (road_ == "1130" || road_ == "34") {
+                run_.station = road_ == "34" ? site::WorkStation::system34 : site::WorkStation::ibm1130;
+            }
             run_.site = site_;
             run_in_terminal(run_);
         });
@@ -71,7 +72,7 @@ private:
         run.add_option("--machine", road_, "the machine to run")->check(CLI::IsMember({"360", "1130", "34"}));
         add_room_options(run, run_);
         run.add_option("--load", run_.load_unit, "the unit to load from, if not 230")->type_name("UNIT");
-        run.add_flag("--manual", run_.manual, "leave S CRJE to the operator");
+        run.add_flag("--manual", run_.manual, "leave S CRJE, or the System/34's MRJE, to the operator");
         CLI::Option* until = run.add_option_function<std::string>(
             "--until", [this](const std::string& text) { run_.until = text; },
             "close down once the console has typed this");
@@ -81,8 +82,8 @@ private:
 
     void add_submit() {
         CLI::App& submit = command(program_, "submit", "Run a deck of jobs and print their output", [this] {
-            refuse_system_34("--via");
-            succeeded_ = (road_ == "1130" ? site::run_deck_through_1130 : site::run_one_deck)(
+            const auto by_station = road_ == "34" ? site::run_deck_through_system34 : site::run_deck_through_1130;
+            succeeded_ = (road_ == "1130" || road_ == "34" ? by_station : site::run_one_deck)(
                 site_, file_, local_now(), [](std::string_view text) { std::cout << text; },
                 [](std::string_view text) { std::cerr << text << '\n'; });
         });
@@ -157,12 +158,6 @@ private:
         ports.add_option("--loopback", name_, "see whether what is sent to serial:DEVICE comes back")
             ->type_name("TARGET")
             ->excludes(pattern);
-    }
-
-    void refuse_system_34(const std::string& option) const {
-        if (road_ == "34") {
-            throw InputError(option + " 34: this release has no System/34");
-        }
     }
 
     CLI::App program_{"Glasshouse, a 1970 IBM computer room, without a display", "glasshouse-cli"};

@@ -85,7 +85,7 @@ void Desktop::open_room() {
         site(),
         site::RoomOptions{.start = local_now(),
                           .speed = options_.speed,
-                          .machines = site::Machines::both,
+                          .machines = site::Machines::all,
                           .on_screen = true,
                           .reopened = site_menu_ != nullptr,
                           .attachments = site::Attachment::parse_all(options_.attachments)},

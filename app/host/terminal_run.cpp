@@ -14,6 +14,13 @@ namespace glasshouse::app {
 
 namespace {
 
+site::Machines machines_for(const std::optional<site::WorkStation>& station) {
+    if (!station) {
+        return site::Machines::central;
+    }
+    return station == site::WorkStation::ibm1130 ? site::Machines::ibm1130 : site::Machines::system34;
+}
+
 class TerminalRun {
 public:
     TerminalRun(const RunOptions& options, UnitAddress load_unit)
@@ -21,15 +28,19 @@ public:
           driver_(options.site,
                   {.start = local_now(),
                    .speed = options.speed,
-                   .machines = options.ibm1130 ? site::Machines::ibm1130 : site::Machines::central,
+                   .machines = machines_for(options.station),
                    .start_subsystems = !options.manual,
-                   .attachments = site::Attachment::parse_all(options.attachments)},
+                   .attachments = site::Attachment::parse_all(options.attachments,
+                                                              options.station.value_or(site::WorkStation::ibm1130))},
                   {.events = [this](const std::vector<view::Event>& events) { show(events); },
                    .failed = [this](const std::string& cause) { give_up(cause); },
                    .ran = [this] { watch_for_wait(); },
                    .finished = [this](const std::optional<std::string>& error) { finished(error); }}) {
-        if (options.ibm1130) {
+        if (options.station == site::WorkStation::ibm1130) {
             driver_.room().station()->power_on_and_load();
+        } else if (options.station) {
+            driver_.room().apply(view::System34Command{view::System34Key::power_on});
+            driver_.room().apply(view::System34Command{view::System34Line{options.manual ? "" : "MRJE AUTO"}});
         } else {
             driver_.room().power_on_and_load(load_unit);
         }
@@ -61,13 +72,25 @@ private:
                 if (const auto* typed = std::get_if<view::Ibm1130Typed>(&station->news)) {
                     show_text(typed->text, false);
                 }
+            } else if (const auto* system34 = std::get_if<view::System34Event>(&event)) {
+                show_news(*system34);
             }
         }
     }
 
+    void show_news(const view::System34Event& event) {
+        if (const auto* shown = std::get_if<view::System34Shown>(&event.news)) {
+            show_text(shown->text + '\n', false);
+        } else if (const auto* report = std::get_if<view::UnitRecordReport>(&event.news)) {
+            std::cerr << report->text << std::endl;
+        }
+    }
+
     void type(const std::string& line) {
-        if (options_.ibm1130) {
+        if (options_.station == site::WorkStation::ibm1130) {
             driver_.apply(view::Ibm1130Command{view::Ibm1130Typing{line + '\n'}});
+        } else if (options_.station) {
+            driver_.apply(view::System34Command{view::System34Line{line}});
         } else {
             driver_.apply(view::TypeText{view::TypewriterModel::console, line + '\n'});
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/clock.hpp"
+#include "engine/site/attachment.hpp"
 
 #include <filesystem>
 #include <string>
@@ -11,8 +12,8 @@ namespace glasshouse::app {
 struct RunOptions {
     std::filesystem::path site;
     std::vector<std::string> attachments{};
-    /// The 1130 is run, in place of the central machine.
-    bool ibm1130 = false;
+    /// It is run in place of the central machine.
+    std::optional<site::WorkStation> station{};
     std::string load_unit = "230";
     Speed speed = Speed::max;
     bool manual = false;

@@ -14,10 +14,11 @@ constexpr unsigned broadcast_slots = 100;
 using Shown = std::vector<std::string>;
 
 Shown show_stations(const CentralSite& site, bool active_only) {
+    constexpr std::array types{"PROCESSOR", "2780", "3780", "MULTI-LEAVING"};
     Shown shown;
     for (const auto& [name, options] : site.options.stations) {
         const auto attached = site.stations.find(name);
-        const char* type = options.type == StationOptions::Type::processor ? "PROCESSOR" : "2780";
+        const char* type = types.at(static_cast<std::size_t>(options.type));
         if (attached != site.stations.end()) {
             shown.push_back(
                 message(Msg::show_station, name, type,
@@ -29,10 +30,11 @@ Shown show_stations(const CentralSite& site, bool active_only) {
     return shown;
 }
 
-Shown show_lines(const std::list<LineTask>& lines, bool counts) {
-    constexpr std::array modes{"LEASED", "SWITCHED", "MULTIPOINT"};
+Shown show_lines(const LineServices& lines, bool counts) {
+    constexpr std::array modes{"LEASED", "SWITCHED", "MULTIPOINT", "MULTI-LEAVING"};
     Shown shown;
-    for (const LineTask& line : lines) {
+    for (const auto& service : lines) {
+        const LineService& line = *service;
         const std::string unit = line.options().unit.text();
         shown.push_back(counts ? message(Msg::show_counts, unit, line.counts().transmissions, line.counts().data_checks,
                                          line.counts().time_outs)
@@ -77,7 +79,7 @@ Shown show_tables(CentralSite& site, const Statement& command) {
     return shown;
 }
 
-void show(CentralSite& site, const std::list<LineTask>& lines, const Statement& command) {
+void show(CentralSite& site, const LineServices& lines, const Statement& command) {
     const std::string what = command.operand(0);
     command.allow_at_most(what == "JOBS" || what == "DEFER" ? 2 : 1);
     Shown shown;
@@ -160,8 +162,10 @@ void maintain_users(CentralSite& site, const Statement& command) {
     const auto given = added ? added : command.value("DELETE");
     const std::vector<std::string> items =
         given && command.operands().size() == 1 ? command.items(*given) : std::vector<std::string>();
-    const auto is_id = [](const std::string& each) {
-        return each.size() <= Tables::longest_id && !each.empty() && is_name('A' + each);
+    // A MULTI-LEAVING station's password is kept as the key of a user of its name.
+    const bool station = !items.empty() && site.options.is_multileaving_station(items.front());
+    const auto is_id = [station](const std::string& each) {
+        return each.size() <= (station ? 8 : Tables::longest_id) && !each.empty() && is_name('A' + each, 9);
     };
     // The operand is not repeated, since it holds a key.
     if (items.empty() || items.size() > 2 || (added && items.size() == 1) || !std::ranges::all_of(items, is_id)) {
@@ -172,7 +176,7 @@ void maintain_users(CentralSite& site, const Statement& command) {
     if (users.contains(userid) == added.has_value()) {
         throw Refusal(added ? Msg::user_exists : Msg::unknown_user, userid);
     }
-    if (!site.station_of(userid).empty()) {
+    if (!station && !site.station_of(userid).empty()) {
         throw Refusal(Msg::user_in_use, userid);
     }
     if (added && users.size() >= Tables::most_users) {
@@ -189,7 +193,7 @@ void maintain_users(CentralSite& site, const Statement& command) {
 
 } // namespace
 
-void obey_central(CentralSite& site, const std::list<LineTask>& lines, const Statement& command) {
+void obey_central(CentralSite& site, const LineServices& lines, const Statement& command) {
     const std::string& verb = command.operation();
     if (verb == "SHOW") {
         show(site, lines, command);

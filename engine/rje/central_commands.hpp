@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/rje/stations/line_task.hpp"
-
-#include <list>
+#include "engine/rje/central_site.hpp"
+#include "engine/rje/line_service.hpp"
+#include "engine/rje/statement.hpp"
 
 namespace glasshouse::rje {
 
 /// SHOW, MSG, BRDCST, CENOUT or USERID, from the operator. Throws Refusal.
-void obey_central(CentralSite& site, const std::list<LineTask>& lines, const Statement& command);
+void obey_central(CentralSite& site, const LineServices& lines, const Statement& command);
 
 } // namespace glasshouse::rje

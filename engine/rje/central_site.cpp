@@ -134,7 +134,7 @@ std::string CentralSite::news_of(const RemoteJob& job) const {
     return std::string(trim_right(message(Msg::job_ended, job.name, normal ? "NORMALLY" : "ABNORMALLY", job.notice)));
 }
 
-std::string CentralSite::status_of(const RemoteJob& job) const {
+std::string CentralSite::state_of(const RemoteJob& job) const {
     const os::Job* queued = system.jobs().find(job.number);
     std::string state = job.destination.empty() ? "COMPLETE, OUTPUT DEFERRED" : "COMPLETE";
     if (job.discontinued) {
@@ -144,11 +144,17 @@ std::string CentralSite::status_of(const RemoteJob& job) const {
     } else if (queued != nullptr && queued->state == os::JobState::waiting) {
         state = queued->held ? "HELD" : fmt::format("QUEUED {}", system.jobs().position(job.number));
     }
-    return message(Msg::job_status, job.name, job.userid, job.station, state);
+    return state;
+}
+
+std::string CentralSite::status_of(const RemoteJob& job) const {
+    return message(Msg::job_status, job.name, job.userid, job.station, state_of(job));
 }
 
 bool CentralSite::being_sent(const RemoteJob& job) const {
-    return std::ranges::any_of(stations, [&](const auto& each) { return each.second.receiving == job.number; });
+    return std::ranges::any_of(stations, [&](const auto& each) {
+        return each.second.receiving == job.number || each.second.punching == job.number;
+    });
 }
 
 std::vector<os::JobOutput> CentralSite::outputs_of(const RemoteJob& job) const {

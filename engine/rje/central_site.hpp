@@ -12,11 +12,12 @@ class System;
 
 namespace glasshouse::rje {
 
-/// A work station that has sent RJSTART.
+/// A work station that has sent RJSTART, or has signed on.
 struct AttachedStation {
     UnitAddress line;
     std::string userid{}; ///< empty until LOGON
     std::optional<os::JobNumber> receiving{};
+    std::optional<os::JobNumber> punching{}; ///< a MULTI-LEAVING station does both at once
 };
 
 /// All that RJE's lines and its operator share: the tables, the jobs, and who is where.
@@ -46,6 +47,8 @@ public:
     void add(RemoteJob job);
     /// Writes the table, and lets the lines look at it.
     void changed();
+    /// Such as "EXECUTING".
+    std::string state_of(const RemoteJob& job) const;
     std::string status_of(const RemoteJob& job) const;
     std::string news_of(const RemoteJob& job) const;
     bool being_sent(const RemoteJob& job) const;

@@ -96,7 +96,7 @@ void JobEntry::begin_job(const std::string& name) {
     } else if (std::exchange(bad_definition_, false) || !is_name(name)) {
         reply_(message(Msg::job_refused, current_.name,
                        is_name(name) ? "ITS JED STATEMENT IS WRONG" : "THAT IS NOT A JOB NAME"));
-    } else if (site_.find(name) != nullptr) {
+    } else if (site_.find(name) != nullptr && !site_.options.is_multileaving_station(plain_.station)) {
         reply_(message(Msg::duplicate_job, name));
     } else if (site_.tables.jobs.size() >= site_.options.jobs) {
         reply_(message(Msg::job_refused, name, "RJE HOLDS ALL THE JOBS THAT IT CAN"));

@@ -30,6 +30,8 @@ enum class Msg {
     nothing_to_show = 20,
     done = 21,
     job_dropped = 22,
+    line_note = 23,
+    sign_on_refused = 24,
     rjstart_accepted = 101,
     rjend_accepted = 102,
     logged_on = 103,
@@ -68,6 +70,14 @@ enum class Msg {
     output_unreadable = 168,
     output_busy = 170,
     replies_skipped = 171,
+    signed_on = 180,
+    sign_on_required = 181,
+    wrong_sign_on = 182,
+    mount_forms = 183,
+    device_done = 184,
+    device_idle = 185,
+    numbered_status = 186,
+    note = 187,
 };
 
 /// With its number in front.

@@ -15,7 +15,7 @@ constexpr std::string_view sample_user = "GST";
 
 /// The RJETERM macro.
 struct StationOptions {
-    enum class Type { processor, ibm2780 };
+    enum class Type { processor, ibm2780, ibm3780, multileaving };
 
     Type type = Type::processor;
     unsigned print_size = 120;
@@ -23,11 +23,13 @@ struct StationOptions {
     bool multiple_records = true;
     char polling = 'A';
     char selection = 'B';
+    /// For MULTI-LEAVING.
+    unsigned block_size = 400;
 };
 
 /// The RJELINE macro.
 struct LineOptions {
-    enum class Mode { leased, switched, multipoint };
+    enum class Mode { leased, switched, multipoint, multileaving };
 
     UnitAddress unit;
     Mode mode = Mode::leased;
@@ -39,11 +41,21 @@ struct LineOptions {
 
 struct Options {
     unsigned jobs = 200;
-    std::vector<LineOptions> lines{{UnitAddress(0x030)}, {UnitAddress(0x031), LineOptions::Mode::switched}};
+    std::vector<LineOptions> lines{{UnitAddress(0x030)},
+                                   {UnitAddress(0x031), LineOptions::Mode::switched},
+                                   {UnitAddress(0x032), LineOptions::Mode::multileaving, 4800},
+                                   {UnitAddress(0x033), LineOptions::Mode::multileaving, 4800}};
     std::map<std::string, StationOptions, std::less<>> stations{
+        {"REMOTE1", {.type = StationOptions::Type::multileaving, .print_size = 132}},
+        {"REMOTE2", {.type = StationOptions::Type::multileaving, .print_size = 132}},
         {"TERM1", {}},
         {"TERM2", {.polling = 'C', .selection = 'D'}},
         {"TERM3", {.type = StationOptions::Type::ibm2780, .polling = 'E', .selection = 'F'}}};
+
+    bool is_multileaving_station(std::string_view name) const {
+        const auto found = stations.find(name);
+        return found != stations.end() && found->second.type == StationOptions::Type::multileaving;
+    }
 };
 
 } // namespace glasshouse::rje

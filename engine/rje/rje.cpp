@@ -3,6 +3,8 @@
 #include "engine/core/text.hpp"
 #include "engine/os/supervisor/system.hpp"
 #include "engine/rje/central_commands.hpp"
+#include "engine/rje/multileaving/remote_line.hpp"
+#include "engine/rje/stations/line_task.hpp"
 
 #include <algorithm>
 
@@ -13,10 +15,15 @@ namespace {
 class Rje : public Running {
 public:
     Rje(os::System& system, const Options& options, dataset::Volume& volume, bool cold)
-        : site_(system, options, volume, [this] { std::ranges::for_each(lines_, &LineTask::look_again); }) {
+        : site_(system, options, volume, [this] { std::ranges::for_each(lines_, &LineService::look_again); }) {
         site_.start(cold);
         for (const LineOptions& line : site_.options.lines) {
-            lines_.emplace_back(site_, line, [this] { finish_if_at_rest(); });
+            const auto stopped = [this] { finish_if_at_rest(); };
+            if (line.mode == LineOptions::Mode::multileaving) {
+                lines_.push_back(std::make_unique<RemoteLine>(site_, line, stopped));
+            } else {
+                lines_.push_back(std::make_unique<LineTask>(site_, line, stopped));
+            }
         }
         site_.tell_operator(message(Msg::ready));
     }
@@ -33,13 +40,13 @@ public:
         }
     }
 
-    void stop() override { std::ranges::for_each(lines_, &LineTask::stop); }
+    void stop() override { std::ranges::for_each(lines_, &LineService::stop); }
     bool finished() const override { return finished_; }
     bool using_data_set(std::string_view name) const override { return name == Tables::data_set_name; }
 
 private:
     void finish_if_at_rest() {
-        if (!finished_ && std::ranges::all_of(lines_, &LineTask::at_rest)) {
+        if (!finished_ && std::ranges::all_of(lines_, &LineService::at_rest)) {
             finished_ = true;
             site_.tell_operator(message(Msg::closed));
             site_.system.subsystem_finished();
@@ -47,7 +54,7 @@ private:
     }
 
     CentralSite site_;
-    std::list<LineTask> lines_;
+    LineServices lines_;
     bool finished_ = false;
 };
 

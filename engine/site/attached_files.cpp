@@ -37,12 +37,15 @@ bool same_file(const fs::path& one, const fs::path& other) {
 void check_unit_of_file(const Attachment& attachment, Machines machines) {
     const bool of_station = station_unit_named(attachment.jack).has_value();
     if (of_station && machines == Machines::central) {
-        attachment.reject("that is a unit of a work station; add --machine 1130");
+        attachment.reject("that is a unit of a work station; add --machine 1130 or --machine 34");
     }
     if (!of_station && machines == Machines::ibm1130) {
         attachment.reject("the 1130 takes files on reader, punch, printer and disk");
     }
     const UnitAddress unit = attachment.units.front();
+    if (machines == Machines::system34 && (!of_station || unit == station_disk)) {
+        attachment.reject("the System/34 takes files on reader, punch and printer");
+    }
     const bool takes_cards =
         unit == os::reader_unit || unit == os::punch_unit || unit == station_reader || unit == station_punch;
     const bool central = unit == os::reader_unit || unit == os::punch_unit || unit == os::printer_unit ||

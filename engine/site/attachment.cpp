@@ -18,8 +18,12 @@ void take_units(Attachment& attachment, std::string_view text) {
         attachment.jack = text;
         return;
     }
-    attachment.station = text == station_line_name;
-    if (const auto unit = attachment.station ? station_line : station_unit_named(text)) {
+    std::optional<UnitAddress> unit = station_unit_named(text);
+    if (text == station_line_name || text == system34_line_name) {
+        attachment.station = text == station_line_name ? WorkStation::ibm1130 : WorkStation::system34;
+        unit = text == station_line_name ? station_line : system34_line;
+    }
+    if (unit) {
         attachment.units = {*unit};
         attachment.jack = text;
         return;
@@ -30,8 +34,8 @@ void take_units(Attachment& attachment, std::string_view text) {
     if (ends.size() > 2 || !first || !last || *last < *first) {
         attachment.reject(fmt::format("{} is not a unit address such as 00C, or a range such as 040-047", text));
     }
-    for (unsigned unit = first->value(); unit <= last->value(); ++unit) {
-        attachment.units.emplace_back(unit);
+    for (unsigned each = first->value(); each <= last->value(); ++each) {
+        attachment.units.emplace_back(each);
     }
     attachment.jack = first == last ? first->text() : fmt::format("{}-{}", first->text(), last->text());
 }
@@ -54,10 +58,12 @@ void take_screen(Attachment& attachment, std::string_view name) {
     if (attachment.terminal || attachment.station) {
         attachment.reject("a terminal cannot be plugged into another");
     }
-    attachment.station = name == "1130";
+    if (name == "1130" || name == "34") {
+        attachment.station = name == "34" ? WorkStation::system34 : WorkStation::ibm1130;
+    }
     attachment.terminal = view::terminal_named(name);
     if (!attachment.terminal && !attachment.station) {
-        attachment.reject("the on-screen terminals are 2741, 2740, 1050, teletype and 1130");
+        attachment.reject("the on-screen terminals are 2741, 2740, 1050, teletype, 1130 and 34");
     }
 }
 
@@ -183,11 +189,14 @@ Attachment Attachment::parse_plug(std::string_view jack, std::string_view target
     return attachment;
 }
 
-std::vector<Attachment> Attachment::parse_all(const std::vector<std::string>& specifications) {
+std::vector<Attachment> Attachment::parse_all(const std::vector<std::string>& specifications, WorkStation line_of) {
     std::vector<Attachment> all;
     std::set<UnitAddress> taken;
     for (const std::string& specification : specifications) {
-        const Attachment& attachment = all.emplace_back(parse(specification));
+        Attachment& attachment = all.emplace_back(parse(specification));
+        if (attachment.jack == station_line_name && line_of == WorkStation::system34) {
+            take_units(attachment, system34_line_name);
+        }
         for (const UnitAddress unit : attachment.units) {
             if (!taken.insert(unit).second) {
                 attachment.reject(

@@ -11,6 +11,8 @@
 
 namespace glasshouse::site {
 
+enum class WorkStation { ibm1130, system34 };
+
 /// What --attach UNIT=TARGET asks for, or one plug of the patch panel.
 struct Attachment {
     enum class Kind { file, tcp, telnet, dial, serial, screen, none };
@@ -32,8 +34,8 @@ struct Attachment {
     std::string monitor{};
     /// The on-screen terminal, on whichever side it stands.
     std::optional<view::TypewriterModel> terminal{};
-    /// The same for the 1130, as `line=` or as `screen:1130`.
-    bool station = false;
+    /// The same for a work station, as `line=` or `line34=`, or as `screen:1130` or `screen:34`.
+    std::optional<WorkStation> station{};
     /// Its code and address, when no line of ours decides them.
     line::TerminalKind terminal_kind{};
     line::Wiring::Options wiring{};
@@ -41,7 +43,8 @@ struct Attachment {
     /// These throw InputError, as `reject` does.
     static Attachment parse(std::string_view specification);
     /// Also refuses a unit that is named twice.
-    static std::vector<Attachment> parse_all(const std::vector<std::string>& specifications);
+    static std::vector<Attachment> parse_all(const std::vector<std::string>& specifications,
+                                             WorkStation line_of = WorkStation::ibm1130);
     /// One that can be kept in site.toml, and so names no file.
     static Attachment parse_plug(std::string_view jack, std::string_view target, std::string origin);
     [[noreturn]] void reject(std::string_view cause) const;

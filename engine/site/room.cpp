@@ -13,6 +13,7 @@
 #include "engine/site/progress.hpp"
 #include "engine/site/station/station.hpp"
 #include "engine/site/station/station_units.hpp"
+#include "engine/site/system34/system34.hpp"
 #include "engine/site/unit_record/unit_record.hpp"
 #include "engine/site/users.hpp"
 
@@ -24,8 +25,9 @@ struct Room::Equipment : Floor {
     Equipment(const std::filesystem::path& folder, RoomOptions given) : Floor(folder, std::move(given)) {
         os::Installation installation;
         check_attached_files(options.attachments, options.machines);
-        if (options.machines == Machines::ibm1130) {
-            std::erase_if(settings.plugs, [](const Attachment& each) { return each.jack != station_line_name; });
+        if (station_alone()) {
+            const std::string_view own = options.machines == Machines::ibm1130 ? station_line_name : system34_line_name;
+            std::erase_if(settings.plugs, [own](const Attachment& each) { return each.jack != own; });
         }
         disks.emplace(*this, installation);
         users.emplace(*this, *disks);
@@ -40,14 +42,30 @@ struct Room::Equipment : Floor {
             options.adjust(installation);
         }
         supervisor = &own_supervisor.emplace(machine, clock, store, std::move(installation));
-        if (options.machines != Machines::central) {
+        if (options.machines == Machines::ibm1130 || options.machines == Machines::all) {
             station.emplace(*this);
         }
-        if (options.machines == Machines::both) {
+        if (options.machines == Machines::system34 || options.machines == Machines::all) {
+            system34.emplace(*this);
+        }
+        if (options.machines == Machines::all) {
             station->plug_into(lines.at(station_cable));
+            system34->plug_into(lines.at(system34_cable));
         }
         for (const std::string& warning : store.warnings()) {
             events.emplace_back(view::Notice{warning});
+        }
+    }
+
+    bool station_alone() const {
+        return options.machines == Machines::ibm1130 || options.machines == Machines::system34;
+    }
+
+    void flushed() {
+        told_durable = store.durable();
+        supervisor->flushed();
+        if (system34) {
+            system34->flushed();
         }
     }
 
@@ -73,6 +91,7 @@ struct Room::Equipment : Floor {
     std::optional<UnitRecord> unit_record;
     std::optional<os::Supervisor> own_supervisor;
     std::optional<Station> station;
+    std::optional<System34> system34;
     media::CommitNumber told_durable{};
     bool load_pressed = false; ///< and nothing has reset the machine since
     std::string system_failure;
@@ -89,10 +108,32 @@ void Room::create_output_files() {
     if (Station* present = station()) {
         present->create_output_files();
     }
+    if (System34* present = system34()) {
+        present->create_output_files();
+    }
 }
 
 Station* Room::station() {
     return equipment_->station ? &*equipment_->station : nullptr;
+}
+
+System34* Room::system34() {
+    return equipment_->system34 ? &*equipment_->system34 : nullptr;
+}
+
+bool Room::has(WorkStation which) const {
+    return which == WorkStation::ibm1130 ? equipment_->station.has_value() : equipment_->system34.has_value();
+}
+
+std::vector<media::Pack*> Room::open_packs() {
+    std::vector<media::Pack*> packs;
+    for (const auto& [unit, pack] : disks().packs()) {
+        packs.push_back(pack);
+    }
+    if (system34() != nullptr && system34()->disk().pack() != nullptr) {
+        packs.push_back(system34()->disk().pack());
+    }
+    return packs;
 }
 
 DiskDrives& Room::disks() {
@@ -131,13 +172,23 @@ LineSocket Room::socket(UnitAddress line) {
     if (line == station_line && station() != nullptr) {
         return {line, {}, &station()->far_end(), true};
     }
+    if (line == system34_line && system34() != nullptr) {
+        return {line, {}, &system34()->far_end(), true};
+    }
     return lines().socket(line);
 }
 
-void Room::cable_station(std::optional<UnitAddress> line) {
-    if (Station* present = station()) {
-        line ? present->plug_into(equipment_->lines.at(*line)) : present->plug_into_own_line();
-    }
+void Room::cable_station(WorkStation which, std::optional<UnitAddress> line) {
+    const auto cable = [&](auto* present) {
+        if (present != nullptr) {
+            line ? present->plug_into(equipment_->lines.at(*line)) : present->plug_into_own_line();
+        }
+    };
+    which == WorkStation::ibm1130 ? cable(station()) : cable(system34());
+}
+
+std::string Room::open_remote() {
+    return equipment_->users->open_remote();
 }
 
 bool Room::has_sample_password() {
@@ -165,6 +216,11 @@ void Room::apply(const view::Command& command) {
                           [&](const view::Ibm1130Command& each) {
                               if (room.station) {
                                   room.station->apply(each);
+                              }
+                          },
+                          [&](const view::System34Command& each) {
+                              if (room.system34) {
+                                  room.system34->apply(each);
                               }
                           },
                           [&](const view::TypeText& typed) {
@@ -209,6 +265,9 @@ view::Snapshot Room::take_snapshot() {
         snapshot.ibm1130 = room.station->take_state();
         progress.station = progress_of(*room.station);
     }
+    if (room.system34) {
+        snapshot.system34 = room.system34->state();
+    }
     return snapshot;
 }
 
@@ -224,16 +283,15 @@ std::optional<std::string> Room::take_failure() {
 
 std::shared_ptr<media::Flush> Room::take_flush() {
     // Unmounting a pack, for one, flushes by itself.
-    if (const auto durable = store().durable(); std::exchange(equipment_->told_durable, durable) != durable) {
-        equipment_->supervisor->flushed();
+    if (equipment_->told_durable != store().durable()) {
+        equipment_->flushed();
     }
     return store().take_flush();
 }
 
 void Room::finish_flush() {
     equipment_->store.finish_flush();
-    equipment_->told_durable = store().durable();
-    equipment_->supervisor->flushed();
+    equipment_->flushed();
 }
 
 bool Room::run_until(const std::function<bool()>& done, Duration limit) {
@@ -263,7 +321,10 @@ bool Room::waiting_for_good() const {
     if (room.station && !equipment_->station->waiting_for_good()) {
         return false;
     }
-    if (room.options.machines == Machines::ibm1130) {
+    if (room.system34 && !equipment_->system34->system().at_rest()) {
+        return false;
+    }
+    if (room.station_alone()) {
         return true;
     }
     if (equipment_->wiring.console().request_due()) {
@@ -296,6 +357,9 @@ bool Room::closed_down() const {
 }
 
 void Room::close() {
+    if (System34* present = system34()) {
+        present->system().set_power(false);
+    }
     equipment_->machine.power_off();
     equipment_->store.close();
     equipment_->unit_record->close();

@@ -9,6 +9,7 @@ namespace glasshouse::site {
 
 class DiskDrives;
 class Station;
+class System34;
 
 /// A site's whole installation, with power off. Destroying it without `close` is a crash.
 class Room {
@@ -29,11 +30,16 @@ public:
     media::PackStore& store();
     /// Null if the room has no 1130.
     Station* station();
+    /// Likewise.
+    System34* system34();
+    bool has(WorkStation which) const;
+    /// Those on drives, and the System/34's if it is in use.
+    std::vector<media::Pack*> open_packs();
     Lines& lines();
-    /// Of a line, the console or the 1130's adapter. Throws InputError if there is none.
+    /// Of a line, the console or a work station's adapter. Throws InputError if there is none.
     LineSocket socket(UnitAddress line);
-    /// Joins the 1130's adapter to one of the 2703's BSC lines, or with none to its own socket.
-    void cable_station(std::optional<UnitAddress> line);
+    /// Joins a work station's adapter to one of the 2703's BSC lines, or with none to its own socket.
+    void cable_station(WorkStation which, std::optional<UnitAddress> line);
     const std::filesystem::path& folder() const;
     const Settings& settings() const;
     const RoomOptions& options() const;
@@ -41,6 +47,8 @@ public:
     bool has_sample_password();
     /// The same for RJE.
     bool has_sample_key();
+    /// A MULTI-LEAVING station that has no password; empty if there is none.
+    std::string open_remote();
 
     /// Leaves a PatchCommand to whoever has the ports.
     void apply(const view::Command& command);

@@ -8,8 +8,8 @@
 
 namespace glasshouse::site {
 
-/// The machines that are in use. With the 1130 alone, the site is still held, but its lines' plugs are left out.
-enum class Machines { central, ibm1130, both };
+/// The machines that are in use. With a work station alone, the site is still held, but its lines' plugs are left out.
+enum class Machines { central, ibm1130, system34, all };
 
 struct RoomOptions {
     DateTime start{};

@@ -165,6 +165,28 @@ std::string Users::remove(Books& books, const view::RemoveUser& order) {
     return fmt::format("{} can no longer log on. The library {} is kept.", userid, UserLibrary::data_set_name(userid));
 }
 
+std::string Users::open_remote() {
+    std::set<std::string> guarded;
+    try {
+        with_books([&](Books& books) {
+            if (dataset::Volume* holder = books.volumes.holding(rje::Tables::data_set_name)) {
+                const rje::Tables tables(*holder);
+                for (const auto& [name, key] : tables.users) {
+                    guarded.insert(name);
+                }
+            }
+        });
+    } catch (const Error&) {
+        return {}; // this is some other system's room
+    }
+    for (const auto& [name, station] : floor_.settings.rje.stations) {
+        if (floor_.settings.rje.is_multileaving_station(name) && !guarded.contains(name)) {
+            return name;
+        }
+    }
+    return {};
+}
+
 bool Users::has_sample_key() {
     bool found = true;
     try {

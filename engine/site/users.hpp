@@ -17,6 +17,7 @@ public:
     bool has_sample_password();
     /// The same for RJE, whose first start makes it.
     bool has_sample_key();
+    std::string open_remote();
 
 private:
     struct Books;

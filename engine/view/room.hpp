@@ -10,6 +10,7 @@
 #include "engine/view/model50.hpp"
 #include "engine/view/patching.hpp"
 #include "engine/view/progress.hpp"
+#include "engine/view/system34.hpp"
 #include "engine/view/typewriters.hpp"
 #include "engine/view/unit_record.hpp"
 
@@ -28,7 +29,7 @@ struct SetSpeed {
 };
 
 using Command = std::variant<PressButton, SetSwitches, TypeText, PressKey, SetSpeed, DiskCommand, UnitRecordCommand,
-                             UserCommand, ReadLines, PatchCommand, Ibm1130Command>;
+                             UserCommand, ReadLines, PatchCommand, Ibm1130Command, System34Command>;
 
 /// Something that the person in the room should know, though no machine says it; a plain sentence in UTF-8.
 struct Notice {
@@ -36,7 +37,7 @@ struct Notice {
 };
 
 using Event = std::variant<Printed, Notice, DiskEvent, UnitRecordEvent, UserList, UserOutcome, LineList, PatchEvent,
-                           Ibm1130Event>;
+                           Ibm1130Event, System34Event>;
 
 struct Snapshot {
     Model50Lamps lamps;
@@ -46,6 +47,8 @@ struct Snapshot {
     Progress progress{};
     /// Nothing, if the room has no 1130.
     std::optional<Ibm1130State> ibm1130{};
+    /// Likewise.
+    std::optional<System34State> system34{};
 
     bool operator==(const Snapshot&) const = default;
 };

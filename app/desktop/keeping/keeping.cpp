@@ -89,11 +89,7 @@ void Keeping::save_site_as(const fs::path& file) {
         std::shared_ptr<site::SiteSnapshot> whole;
         QString title = "the site";
         desktop_.with_room([&](site::Room& room) {
-            std::vector<media::Pack*> mounted;
-            for (const auto& [unit, pack] : room.disks().packs()) {
-                mounted.push_back(pack);
-            }
-            whole = std::make_shared<site::SiteSnapshot>(desktop_.site(), mounted);
+            whole = std::make_shared<site::SiteSnapshot>(desktop_.site(), room.open_packs());
         });
         if (!whole->left_out().empty()) {
             title += ", without the packs from outside its folder,";

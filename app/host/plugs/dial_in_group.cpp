@@ -20,15 +20,27 @@ constexpr auto busy_patience = 2000ms;
 constexpr std::size_t most_ringing = 256;
 constexpr const char* busy_signal = "ALL LINES ARE BUSY\r\n";
 
-/// The sample account that a caller on these lines could still log on to; empty if there is none.
-std::string_view open_account(site::Room& room, const std::vector<Terminus>& lines) {
-    if (lines.front().wiring.synchronous) {
-        return room.has_sample_key() ? rje::sample_user : "";
+/// What must be done before strangers may call these lines; empty if nothing.
+std::string danger_on(site::Room& room, const std::vector<Terminus>& lines) {
+    const auto sample = [](std::string_view account, std::string_view marker) {
+        return fmt::format("{0} has the sample password; on the console, type USERID {1}DELETE=({0},{0})", account,
+                           marker);
+    };
+    for (const Terminus& line : lines) {
+        const auto& all = room.settings().rje.lines;
+        const auto options = std::ranges::find(all, UnitAddress::parse(line.jack), &rje::LineOptions::unit);
+        if (options != all.end() && options->mode == rje::LineOptions::Mode::multileaving) {
+            if (const std::string remote = room.open_remote(); !remote.empty()) {
+                return fmt::format("{0} has no password; on the console, type USERID ADD=({0},password)", remote);
+            }
+        } else if (line.wiring.synchronous && room.has_sample_key()) {
+            return sample(rje::sample_user, "");
+        }
     }
-    return room.has_sample_password() ? site::sample_userid : "";
+    return !lines.front().wiring.synchronous && room.has_sample_password() ? sample(site::sample_userid, "C,") : "";
 }
 
-QHostAddress listening_address(std::string_view open_account, const site::Attachment& attachment) {
+QHostAddress listening_address(const std::function<std::string()>& danger, const site::Attachment& attachment) {
     const QString host = QString::fromStdString(attachment.host);
     QHostAddress address = host == "localhost" ? QHostAddress(QHostAddress::LocalHost) : QHostAddress(host);
     if (address.isNull()) {
@@ -37,10 +49,8 @@ QHostAddress listening_address(std::string_view open_account, const site::Attach
     if (address.isNull()) {
         attachment.reject(fmt::format("there is no host called {}", attachment.host));
     }
-    if (!address.isLoopback() && !open_account.empty()) {
-        attachment.reject(fmt::format("only loopback is allowed while {0} has the sample password; on the console, "
-                                      "type USERID {1}DELETE=({0},{0})",
-                                      open_account, open_account == rje::sample_user ? "" : "C,"));
+    if (const std::string cause = address.isLoopback() ? "" : danger(); !cause.empty()) {
+        attachment.reject("only loopback is allowed while " + cause);
     }
     return address;
 }
@@ -51,7 +61,8 @@ DialInGroup::DialInGroup(const site::Attachment& attachment, std::vector<Terminu
     : Plug(attachment), services_(services), lines_(std::move(lines)) {
     server_.setProxy(QNetworkProxy::NoProxy);
     server_.setListenBacklogSize(static_cast<int>(most_ringing));
-    if (!server_.listen(listening_address(open_account(services.room, lines_), attachment), attachment.port)) {
+    if (!server_.listen(listening_address([&] { return danger_on(services.room, lines_); }, attachment),
+                        attachment.port)) {
         attachment.reject(
             fmt::format("cannot listen on port {}: {}", attachment.port, server_.errorString().toStdString()));
     }

@@ -7,12 +7,12 @@
 
 namespace glasshouse::app {
 
-/// An on-screen terminal or the 1130 on a line; or, with no terminal, a line that is to stay empty.
+/// An on-screen terminal or a work station on a line; or, with no terminal, a line that is to stay empty.
 class ScreenPlug : public Plug {
 public:
     ScreenPlug(const site::Attachment& attachment, site::Room& room) : Plug(attachment), lines_(room.lines()) {
         if (attachment.station && attachment.kind == site::Attachment::Kind::screen) {
-            room.cable_station(attachment.units.front());
+            room.cable_station(*attachment.station, attachment.units.front());
         }
         if (attachment.terminal) {
             lines_.plug(*attachment.terminal, attachment.units.front());

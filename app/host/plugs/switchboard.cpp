@@ -20,13 +20,14 @@ using Kind = Attachment::Kind;
 
 namespace {
 
-constexpr std::array usual_terminals{"020=screen:2741", "022=screen:2740", "023=screen:1050", "030=screen:1130"};
+constexpr std::array usual_terminals{"020=screen:2741", "022=screen:2740", "023=screen:1050", "030=screen:1130",
+                                     "032=screen:34"};
 
 /// One line may be plugged apart from a range that holds it; otherwise a jack, and a terminal, take one plug.
 bool clash(const Attachment& one, const Attachment& other) {
     const bool overlap = std::ranges::find_first_of(one.units, other.units) != one.units.end();
     return (overlap && (one.units.size() > 1) == (other.units.size() > 1)) ||
-           (one.terminal && one.terminal == other.terminal) || (one.station && other.station);
+           (one.terminal && one.terminal == other.terminal) || (one.station && one.station == other.station);
 }
 
 line::Wiring::Medium medium_of(Kind kind) {
@@ -40,7 +41,17 @@ line::Wiring::Medium medium_of(Kind kind) {
 bool suits(site::Room& room, const Attachment& on_screen) {
     const UnitAddress line = on_screen.units.front();
     return on_screen.terminal ? room.lines().suits(*on_screen.terminal, line)
-                              : room.station() != nullptr && room.socket(line).synchronous;
+                              : room.has(*on_screen.station) && room.socket(line).synchronous;
+}
+
+const line::End* end_of_jack(site::Room& room, const std::string& jack) {
+    if (jack == site::station_line_name && room.station() != nullptr) {
+        return room.socket(site::station_line).end;
+    }
+    if (jack == site::system34_line_name && room.system34() != nullptr) {
+        return room.socket(site::system34_line).end;
+    }
+    return room.lines().end_named(jack);
 }
 
 line::Wiring wiring_for(const Attachment& attachment, const site::LineSocket& socket) {
@@ -92,7 +103,8 @@ Switchboard::Switchboard(site::Room& room, SerialPorts& serial_ports, std::funct
                     services_.wake();
                 },
                 [this](const std::string& jack) { return plug_in(jack) != nullptr; }} {
-    room.cable_station(std::nullopt);
+    room.cable_station(site::WorkStation::ibm1130, std::nullopt);
+    room.cable_station(site::WorkStation::system34, std::nullopt);
     for (const Attachment& attachment : room.options().attachments) {
         if (attachment.kind != Kind::file) {
             if (!make_room_for(attachment).empty()) {
@@ -122,8 +134,8 @@ void Switchboard::plug_remembered() {
                    (same_way_out && remembered.kind != Kind::screen && remembered.kind != Kind::none) ||
                    (remembered.units.size() == 1 && std::ranges::count(given.units, remembered.units.front()) > 0);
         };
-        const bool shown_nowhere =
-            (remembered.terminal && !room_.options().on_screen) || (remembered.station && room_.station() == nullptr);
+        const bool shown_nowhere = (remembered.terminal && !room_.options().on_screen) ||
+                                   (remembered.station && !room_.has(*remembered.station));
         if (shown_nowhere || std::ranges::any_of(std::span(plugs_).first(commanded), in_the_way)) {
             continue;
         }
@@ -172,9 +184,12 @@ std::vector<Terminus> Switchboard::termini(const Attachment& attachment) {
     if (attachment.terminal && !room_.options().on_screen) {
         attachment.reject("there are no on-screen terminals without the desktop");
     }
-    if (attachment.station ? room_.station() == nullptr : room_.options().machines == site::Machines::ibm1130) {
-        attachment.reject(attachment.station ? "that is for the 1130; add --machine 1130"
-                                             : "the 1130's one line is called line");
+    if (attachment.station && !room_.has(*attachment.station)) {
+        attachment.reject("that is for a work station; add --machine 1130 or --machine 34");
+    }
+    if (const site::Machines machines = room_.options().machines;
+        !attachment.station && (machines == site::Machines::ibm1130 || machines == site::Machines::system34)) {
+        attachment.reject("a work station's one line is called line");
     }
     std::vector<Terminus> all;
     try {
@@ -234,7 +249,7 @@ std::vector<Attachment> Switchboard::make_room_for(const Attachment& attachment)
             room_.lines().unplug(*gone.terminal);
         }
         if (gone.station) {
-            room_.cable_station(std::nullopt);
+            room_.cable_station(*gone.station, std::nullopt);
         }
     }
     if (attachment.units.size() == 1) {
@@ -361,9 +376,7 @@ void Switchboard::show_traffic() {
     Plug* plug = plug_in(traffic.jack);
     if (const auto pins = plug == nullptr ? std::nullopt : plug->modem_signals()) {
         traffic.lamps = {true, pins->dtr, pins->rts, pins->dsr, pins->dcd, pins->cts, pins->ring};
-    } else if (const line::End* end = traffic.jack == site::station_line_name && room_.station() != nullptr
-                                          ? room_.socket(site::station_line).end
-                                          : room_.lines().end_named(traffic.jack)) {
+    } else if (const line::End* end = end_of_jack(room_, traffic.jack)) {
         traffic.lamps = {.dtr = end->far_end_ready(), .dcd = end->carrier()};
     }
     if (std::exchange(shown_lamps_, traffic.lamps) != traffic.lamps || !traffic.entries.empty()) {

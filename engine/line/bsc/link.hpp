@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/line/bsc/frame.hpp"
+#include "engine/line/bsc/procedure.hpp"
 
 #include <deque>
 
@@ -31,12 +31,8 @@ struct Rules {
     Byte selection = 0;
 };
 
-/// The BSC line procedure, for either end. It has no clock and no line: its owner passes frames both ways and tells it
-/// the time, so the same one serves behind a 2703 and behind an 1130's adapter.
-///
-/// After any call: send what `take_output` gives, and call `transmitted` when each has left; act on `take_event`; and
-/// call `advance` at `deadline`.
-class Link {
+/// The BSC line procedure, for either end. After any call, act on `take_event`.
+class Link final : public Procedure {
 public:
     enum class State {
         idle,
@@ -62,23 +58,15 @@ public:
         rejected,     ///< the tries have run out on NAKs or wrong answers; now idle
     };
 
-    struct Counts {
-        unsigned transmissions = 0;
-        unsigned data_checks = 0; ///< damaged blocks and garbage received, and NAKs for our own
-        unsigned time_outs = 0;
-    };
-
     explicit Link(const Rules& rules) : rules_(rules) {}
 
-    // The line's side.
-
-    std::optional<Frame> take_output();
-    void transmitted(Time now);
-    void received(const Frame& frame, Time now);
-    /// A frame is arriving, so no time-out is due before `until`.
-    void hold_off(Time until);
-    std::optional<Time> deadline() const { return deadline_; }
-    void advance(Time now);
+    std::optional<Frame> take_output() override;
+    void transmitted(Time now) override;
+    void received(const Frame& frame, Time now) override;
+    void hold_off(Time until) override;
+    std::optional<Time> deadline() const override { return deadline_; }
+    void advance(Time now) override;
+    void reset() override;
 
     // The user's side. Each call needs the state that is named above, and `bid` and `poll` need idle.
 
@@ -101,8 +89,6 @@ public:
     void refuse() { end(); }
     /// Sends DLE EOT, in any state.
     void disconnect();
-    /// Forgets all that is under way, and sends nothing.
-    void reset();
 
 private:
     void put(Frame frame, std::optional<Duration> then_wait);

@@ -217,6 +217,7 @@ void apply_sysout(const Operand& operand, const JobDescription& job, DdDescripti
     if (operand.item(2).source.size() > 4) {
         reject("IEF642I EXCESSIVE PARAMETER LENGTH", "SYSOUT");
     }
+    dd.forms = operand.item(2).text;
     dd.sysout_class = operand.item(0).text == "*" ? job.message_class : output_class_in(operand.item(0), "SYSOUT");
     if (dd.kind == DdKind::in_stream) {
         reject("IEF652I MUTUALLY EXCLUSIVE KEYWORDS", "SYSOUT");

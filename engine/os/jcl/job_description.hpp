@@ -39,6 +39,7 @@ struct DdDescription {
     dataset::Attributes dcb;
     std::string dcb_of; ///< a cataloged data set whose attributes are copied
     char sysout_class = 'A';
+    std::string forms{};
     unsigned output_limit = 0;
     std::string postponed_to;            ///< DDNAME: it is a dummy unless a later statement of the step has this name
     std::optional<unsigned> expiry_date; ///< EXPDT: yyddd

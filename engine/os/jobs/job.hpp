@@ -42,6 +42,7 @@ struct JobOutput {
     std::string step_name{}; ///< this and the DD name are empty for the messages
     std::string dd_name{};
     dataset::ControlCharacters control = dataset::ControlCharacters::none;
+    std::string forms{}; ///< empty for the standard ones
 
     bool operator==(const JobOutput&) const = default;
 };

@@ -60,7 +60,7 @@ bsc::Frame frame_read(const IoResult& result) {
 
 } // namespace
 
-BscLine::BscLine(UnitIo& unit, const bsc::Rules& rules, Task& owner) : unit_(unit), owner_(owner), link_(rules) {
+BscLine::BscLine(UnitIo& unit, bsc::Procedure& link, Task& owner) : unit_(unit), owner_(owner), link_(link) {
     unit_.set_owner(&owner);
 }
 

@@ -1,24 +1,22 @@
 #pragma once
 
-#include "engine/line/bsc/link.hpp"
+#include "engine/line/bsc/procedure.hpp"
 #include "engine/os/supervisor/io_supervisor.hpp"
 
 namespace glasshouse::os {
 
-/// The access method for a binary synchronous line: the line procedure, worked through a 2703's commands.
+/// The access method for a binary synchronous line: a line procedure, worked through a 2703's commands.
 /// In each of its steps the owner calls `collect`, works the link, and calls `proceed`.
 class BscLine {
 public:
     /// Room for the longest block that a station may send.
     static constexpr std::size_t buffer_size = 1024;
 
-    BscLine(UnitIo& unit, const line::bsc::Rules& rules, Task& owner);
+    BscLine(UnitIo& unit, line::bsc::Procedure& link, Task& owner);
     ~BscLine() { unit_.set_owner(nullptr); }
     BscLine(const BscLine&) = delete;
     BscLine& operator=(const BscLine&) = delete;
 
-    line::bsc::Link& link() { return link_; }
-    const line::bsc::Link& link() const { return link_; }
     bool connected() const { return state_ == State::connected; }
     bool at_rest() const { return state_ == State::disabled; }
 
@@ -39,7 +37,7 @@ private:
 
     UnitIo& unit_;
     Task& owner_;
-    line::bsc::Link link_;
+    line::bsc::Procedure& link_;
     State state_ = State::disabled;
     Byte command_ = 0;
     /// What is left of the frame being sent.

@@ -34,7 +34,7 @@ bsc::Rules rules_for(const LineOptions& options) {
 
 LineTask::LineTask(CentralSite& site, const LineOptions& options, std::function<void()> stopped)
     : site_(site), options_(options), stopped_(std::move(stopped)), task_(site.system.dispatcher(), [this] { step(); }),
-      line_(site.system.io().unit(options.unit, os::BscLine::buffer_size), rules_for(options), task_) {
+      link_(rules_for(options)), line_(site.system.io().unit(options.unit, os::BscLine::buffer_size), link_, task_) {
     for (const std::string& station : is(Mode::multipoint) ? options.stations : std::vector<std::string>(1)) {
         sessions_.emplace_back(site, options.unit, station);
     }
@@ -63,7 +63,7 @@ void LineTask::step() {
     } catch (const Error& fault) {
         site_.tell_operator(message(Msg::cannot_start, to_upper(fault.what())));
         stop_by_ = now;
-        line_.link().reset();
+        link_.reset();
         line_.hang_up();
     }
     if (!task_.settled()) {
@@ -92,8 +92,7 @@ void LineTask::work(Time now) {
         last_heard_ = now;
         answer_due_ = false;
     }
-    bsc::Link& link = line_.link();
-    while (const auto event = link.take_event()) {
+    while (const auto event = link_.take_event()) {
         take(*event, now);
     }
     const bool nobody =
@@ -101,11 +100,11 @@ void LineTask::work(Time now) {
     if (stop_by_ && (nobody || due(*stop_by_, now))) {
         end_sessions();
         line_.hang_up();
-    } else if (link.state() == State::deciding && due(quiet_until_, now)) {
-        link.accept();
-    } else if (link.state() == State::holding) {
+    } else if (link_.state() == State::deciding && due(quiet_until_, now)) {
+        link_.accept();
+    } else if (link_.state() == State::holding) {
         send_next(now);
-    } else if (link.state() == State::idle && connected()) {
+    } else if (link_.state() == State::idle && connected()) {
         start_turn(now);
     }
 }
@@ -130,7 +129,7 @@ void LineTask::take(Event event, Time now) {
         session.acknowledged();
         if (session.sending_job()) {
             session.interrupted();
-            line_.link().end();
+            link_.end();
             quiet_until_ = now + options_.rules.reply_wait;
         }
         break;
@@ -163,8 +162,8 @@ void LineTask::take(Event event, Time now) {
 void LineTask::take_block(Time now) {
     StationSession& session = sessions_.at(current_);
     quiet_until_ = now;
-    if (!session.receive(line_.link().block())) {
-        line_.link().refuse();
+    if (!session.receive(link_.block())) {
+        link_.refuse();
         quiet_until_ = now + idle_pause;
         // Having said EOT, we need not wait for the station's.
         answer_due_ = true;
@@ -177,15 +176,15 @@ void LineTask::take_block(Time now) {
 void LineTask::send_next(Time now) {
     StationSession& session = sessions_.at(current_);
     if (auto block = session.next_block()) {
-        line_.link().send(std::move(*block));
+        link_.send(std::move(*block));
         return;
     }
     quiet_until_ = now + idle_pause;
     if (session.signed_off() && is(Mode::switched)) {
-        line_.link().disconnect();
+        link_.disconnect();
         line_.hang_up();
     } else {
-        line_.link().end();
+        link_.end();
     }
     if (session.signed_off()) {
         session.detach();
@@ -206,7 +205,7 @@ void LineTask::start_turn(Time now) {
     } else if (is(Mode::switched)) {
         turn_of_switched(now);
     } else if (session.has_output() && due(quiet_until_, now)) {
-        line_.link().bid();
+        link_.bid();
     }
 }
 
@@ -217,12 +216,12 @@ void LineTask::turn_of_switched(Time now) {
     if (session.has_output()) {
         if (due(our_turn ? quiet_until_ : std::max(quiet_until_, last_heard_ + options_.rules.reply_wait), now)) {
             answer_due_ = false;
-            line_.link().bid();
+            link_.bid();
         }
     } else if (answer_due_ && session.is_processor()) {
         if (due(last_heard_ + idle_pause, now)) {
             answer_due_ = false;
-            line_.link().end();
+            link_.end();
             task_.post();
         }
     } else if ((session.is_processor() || session.station().empty()) && due(last_heard_ + longest_think, now)) {
@@ -241,10 +240,10 @@ void LineTask::turn_of_multipoint(Time now) {
     // Each station is polled, and then given its output, so that neither direction can starve the other.
     selected_last_ = !selected_last_ && sessions_.at(current_).has_output();
     if (selected_last_) {
-        line_.link().bid(address(&StationOptions::selection));
+        link_.bid(address(&StationOptions::selection));
     } else {
         current_ = (current_ + 1) % sessions_.size();
-        line_.link().poll(address(&StationOptions::polling));
+        link_.poll(address(&StationOptions::polling));
     }
 }
 
@@ -255,7 +254,7 @@ void LineTask::fail(std::string_view cause) {
     }
     connected() ? session.detach() : end_sessions();
     if (connected() && is(Mode::switched)) {
-        line_.link().disconnect();
+        link_.disconnect();
         line_.hang_up();
     }
 }

@@ -1,25 +1,23 @@
 #pragma once
 
 #include "engine/os/lines/bsc_line.hpp"
+#include "engine/rje/line_service.hpp"
 #include "engine/rje/stations/station_session.hpp"
 
 namespace glasshouse::rje {
 
-/// The task of one line: it answers calls, and decides whose turn it is. Nothing is acknowledged or sent until all that
-/// it has written on the packs is safe.
-class LineTask {
+/// The task of a line for processors, 2780s and 3780s: it answers calls, and decides whose turn it is.
+class LineTask final : public LineService {
 public:
     /// `stopped` is called when the line has come to rest after `stop`.
     LineTask(CentralSite& site, const LineOptions& options, std::function<void()> stopped);
 
-    const LineOptions& options() const { return options_; }
-    bool connected() const { return line_.connected(); }
-    bool at_rest() const { return stop_by_ && line_.at_rest(); }
-    const line::bsc::Link::Counts& counts() const { return line_.link().counts(); }
-
-    /// There may be something new to send.
-    void look_again();
-    void stop();
+    const LineOptions& options() const override { return options_; }
+    bool connected() const override { return line_.connected(); }
+    bool at_rest() const override { return stop_by_ && line_.at_rest(); }
+    line::bsc::Procedure::Counts counts() const override { return link_.counts(); }
+    void look_again() override;
+    void stop() override;
 
 private:
     using Event = line::bsc::Link::Event;
@@ -41,6 +39,7 @@ private:
     const LineOptions& options_;
     std::function<void()> stopped_;
     os::Task task_;
+    line::bsc::Link link_;
     os::BscLine line_;
     /// One for each station of a multipoint line, and otherwise one.
     std::deque<StationSession> sessions_;

@@ -82,7 +82,8 @@ void StationSession::rjstart(const Statement& command) {
     if (!option.empty() && option != "BRDCST=YES" && option != "BRDCST=NO") {
         command.reject(option);
     }
-    if (!site_.options.stations.contains(name) || (!only_.empty() && name != only_)) {
+    if (!site_.options.stations.contains(name) || site_.options.is_multileaving_station(name) ||
+        (!only_.empty() && name != only_)) {
         throw Refusal(Msg::unknown_station, printable(name.substr(0, 8)));
     }
     if (!site_.stations.emplace(name, AttachedStation{line_}).second) {

@@ -22,9 +22,11 @@ void read_station(const Entry& table, rje::Options& options) {
     rje::StationOptions& station = options.stations[name];
     for (const Entry& entry : table.entries()) {
         if (entry.key() == "type") {
-            station.type = entry.one_of<rje::StationOptions::Type>("processor 2780");
+            station.type = entry.one_of<rje::StationOptions::Type>("processor 2780 3780 multileaving");
         } else if (entry.key() == "print_size") {
             station.print_size = entry.number(80, 144);
+        } else if (entry.key() == "block_size") {
+            station.block_size = entry.number(200, 1000);
         } else if (entry.key() == "multiple_records") {
             station.multiple_records = entry.flag();
         } else if (entry.key() == "polling" || entry.key() == "selection") {
@@ -74,7 +76,7 @@ bool read_bsc_line(const Entry& table, rje::Options& options) {
     }
     for (const Entry& entry : table.entries()) {
         if (entry.key() == "mode") {
-            line->mode = entry.one_of<rje::LineOptions::Mode>("leased switched multipoint");
+            line->mode = entry.one_of<rje::LineOptions::Mode>("leased switched multipoint multileaving");
         } else if (entry.key() == "speed") {
             line->bits_a_second = entry.number(600, 230'400);
         } else if (entry.key() == "stations") {

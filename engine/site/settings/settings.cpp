@@ -10,6 +10,7 @@
 #include "engine/site/settings/saved_toml.hpp"
 #include "engine/site/settings/settings_entry.hpp"
 #include "engine/site/station/station_settings.hpp"
+#include "engine/site/system34/system34_settings.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -108,7 +109,7 @@ char station_letter(const Entry& entry) {
 void read_line(const Entry& table, std::vector<crje::LineOptions>& lines) {
     const auto line = std::ranges::find(lines, UnitAddress::parse(table.key()), &crje::LineOptions::unit);
     if (line == lines.end()) {
-        table.reject("is not a line: they are 020 to 023, 030, 031 and the dial lines from 040");
+        table.reject("is not a line: they are 020 to 023, 030 to 033 and the dial lines from 040");
     }
     line::TerminalKind& terminal = line->terminal;
     std::optional<bool> interrupt;
@@ -217,6 +218,8 @@ void read_section_entry(std::string_view section, const Entry& entry, Settings& 
         read_drive(entry, settings);
     } else if (section == "ibm1130") {
         read_ibm1130(entry, settings.ibm1130, settings.ibm1130_line);
+    } else if (section == "system34") {
+        read_system34(entry, settings.system34);
     } else if (section == "plugs") {
         settings.plugs.push_back(Attachment::parse_plug(entry.key(), entry.text(), entry.place() + ": "));
     } else if (section == "rje") {
@@ -268,7 +271,8 @@ Settings parse_settings(std::string_view text, const std::string& name) {
             read_printer(section, settings.carriage_tape);
             continue;
         }
-        if (std::ranges::count(split("central crje drives ibm1130 lines plugs rje", ' '), section.key()) == 0) {
+        if (std::ranges::count(split("central crje drives ibm1130 lines plugs rje system34", ' '), section.key()) ==
+            0) {
             section.unknown();
         }
         for (const Entry& entry : section.entries()) {

@@ -6,6 +6,7 @@
 #include "engine/rje/options.hpp"
 #include "engine/s360/devices/printer.hpp"
 #include "engine/site/attachment.hpp"
+#include "engine/station/system34/options.hpp"
 
 #include <filesystem>
 #include <set>
@@ -42,6 +43,7 @@ struct Settings {
     /// Its printer takes `carriage_tape`.
     ibm1130::Configuration ibm1130;
     line::bsc::Rules ibm1130_line;
+    station::system34::Options system34;
     std::vector<Attachment> plugs;
 };
 

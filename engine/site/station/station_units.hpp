@@ -19,6 +19,11 @@ constexpr std::string_view station_line_name = "line";
 /// The line of the 2703 that the 1130 is usually cabled to.
 constexpr UnitAddress station_cable{0x030};
 
+// The System/34's line is `line` too while it is the only machine.
+constexpr UnitAddress system34_line{0x00B};
+constexpr std::string_view system34_line_name = "line34";
+constexpr UnitAddress system34_cable{0x032};
+
 /// Those that take a file.
 constexpr std::optional<UnitAddress> station_unit_named(std::string_view wanted) {
     constexpr std::array<std::pair<std::string_view, UnitAddress>, 4> units{

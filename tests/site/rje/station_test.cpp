@@ -53,7 +53,7 @@ TEST(Ibm1130InRoom, LoadsAMountedCartridgeAndShowsIt) {
     const RunningSite site({.settings = {"ibm1130.storage=8K", "ibm1130.reader=2501", "ibm1130.printer=1403"}});
     const auto file = site.folder() / "hello.dsk";
     make_greeting_cartridge(file);
-    site::Room room(site.folder(), {.machines = site::Machines::both, .on_screen = true});
+    site::Room room(site.folder(), {.machines = site::Machines::all, .on_screen = true});
     EXPECT_THAT(station_state(room).cartridge_file, testing::EndsWith("packs/IBM1130.dsk"));
 
     room.apply(view::Ibm1130Command{view::MountCartridge{site.folder() / "site.toml"}});

@@ -11,7 +11,7 @@ namespace {
 TEST(WorkStationInRoom, TheSampleDeckComesBackPrinted) {
     RunningSite site(site::NewSite{});
     std::string printed;
-    site.start({.machines = site::Machines::both,
+    site.start({.machines = site::Machines::all,
                 .start_subsystems = true,
                 .station_printer = [&](std::string_view text) { printed += text; }});
     site.command("S RJE");

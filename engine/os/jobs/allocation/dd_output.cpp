@@ -188,7 +188,7 @@ std::unique_ptr<StepOutput> open_sysout(JobContext& context, const std::string& 
         writer = spool::create_sysout(volume, allocation.name, attributes.format.control, context.queue.now());
         job.outputs.insert(std::ranges::lower_bound(job.outputs, allocation.output, {}, &JobOutput::id),
                            {allocation.output, allocation.dd->sysout_class, step_name, allocation.dd->name,
-                            attributes.format.control});
+                            attributes.format.control, allocation.dd->forms});
     }
     if (!writer || !context.queue.store(job)) {
         throw out_of_space(allocation, dataset::GrowResult::volume_full);

@@ -1,6 +1,7 @@
 #include "engine/os/jobs/queue/job_record.hpp"
 
 #include "engine/core/ebcdic.hpp"
+#include "engine/core/text.hpp"
 #include "engine/dataset/track_access.hpp"
 
 namespace glasshouse::os {
@@ -12,6 +13,7 @@ enum class JobField : Byte { identity = 1, progress, subsystem, owner, subsystem
 constexpr std::size_t identity_size = 16;
 constexpr std::size_t progress_size = 8;
 constexpr std::size_t output_size = 20;
+constexpr std::size_t forms_size = 4;
 constexpr std::size_t provisional_size = 50;
 
 enum ProgressFlag : Byte {
@@ -97,6 +99,9 @@ void decode_job_field(JobField tag, ByteView value, Job& job) {
         require(output_size);
         job.outputs.push_back({OutputId{load16(value, 0)}, ebcdic::decode(value[2]), ebcdic::load(value, 4, 8),
                                ebcdic::load(value, 12, 8), static_cast<dataset::ControlCharacters>(value[3])});
+        if (value.size() >= output_size + forms_size) {
+            job.outputs.back().forms = ebcdic::load(value, output_size, forms_size);
+        }
         break;
     case JobField::provisional:
         require(provisional_size);
@@ -121,6 +126,7 @@ Bytes encode_job(const Job& job) {
         value[3] = static_cast<Byte>(output.control);
         ebcdic::store(value, 4, 8, output.step_name);
         ebcdic::store(value, 12, 8, output.dd_name);
+        append(value, ebcdic::encode(padded(output.forms, output.forms.empty() ? 0 : forms_size)));
         add_job_field(record, JobField::output, value);
     }
     for (const DataSetLocation& location : job.provisional) {
