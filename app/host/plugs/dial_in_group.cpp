@@ -74,7 +74,7 @@ DialInGroup::DialInGroup(const site::Attachment& attachment, std::vector<Terminu
 void DialInGroup::accept() {
     while (QTcpSocket* socket = server_.nextPendingConnection()) {
         // The sample account may have come back since we began to listen.
-        const bool unsafe = !server_.serverAddress().isLoopback() && !open_account(services_.room, lines_).empty();
+        const bool unsafe = !server_.serverAddress().isLoopback() && !danger_on(services_.room, lines_).empty();
         if (unsafe || callers_.size() >= lines_.size() + most_ringing) {
             socket->write(unsafe ? "THIS SITE TAKES NO CALLS WHILE IT HAS ITS SAMPLE PASSWORD\r\n" : busy_signal);
             socket->flush();

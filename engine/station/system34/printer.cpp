@@ -47,7 +47,7 @@ std::string Printer::move(Byte control, const Carriage& carriage) {
         line_ = (line_ - 1 + static_cast<unsigned>(motion.size())) % carriage.page_lines + 1;
     } else {
         if (target < line_ || (target == line_ && line_used_)) {
-            motion = "\f";
+            motion.push_back('\f');
             line_ = 1;
         }
         motion.append(target - std::exchange(line_, target), '\n');
