@@ -93,7 +93,8 @@ void Desktop::open_room() {
                              .snapshot =
                                  [this](const view::Snapshot& snapshot) {
                                      powered_ = snapshot.lamps.power > 0 ||
-                                                (snapshot.ibm1130 && snapshot.ibm1130->unit_record.powered);
+                                                (snapshot.ibm1130 && snapshot.ibm1130->unit_record.powered) ||
+                                                (snapshot.system34 && snapshot.system34->powered);
                                      window_.show_snapshot(snapshot);
                                  },
                              .stopped = [this] { window_.close(); }});

@@ -21,6 +21,8 @@ struct StationOptions {
     unsigned print_size = 120;
     /// A 2780 takes seven records to a block with this feature, and otherwise two.
     bool multiple_records = true;
+    /// A 3780 has the space compression feature.
+    bool compression = false;
     char polling = 'A';
     char selection = 'B';
     /// For MULTI-LEAVING.
@@ -50,7 +52,8 @@ struct Options {
         {"REMOTE2", {.type = StationOptions::Type::multileaving, .print_size = 132}},
         {"TERM1", {}},
         {"TERM2", {.polling = 'C', .selection = 'D'}},
-        {"TERM3", {.type = StationOptions::Type::ibm2780, .polling = 'E', .selection = 'F'}}};
+        {"TERM3", {.type = StationOptions::Type::ibm2780, .polling = 'E', .selection = 'F'}},
+        {"TERM4", {.type = StationOptions::Type::ibm3780, .polling = 'G', .selection = 'H'}}};
 
     bool is_multileaving_station(std::string_view name) const {
         const auto found = stations.find(name);

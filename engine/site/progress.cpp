@@ -100,7 +100,9 @@ view::LineList list_lines(const Floor& floor) {
     for (const rje::LineOptions& each : floor.settings.rje.lines) {
         all.lines.push_back({each.unit,
                              {.type = "bsc", .interrupt = false, .dial = each.mode == rje::LineOptions::Mode::switched},
-                             rje_active ? view::LineEntry::Service::free : view::LineEntry::Service::none});
+                             rje_active ? view::LineEntry::Service::free : view::LineEntry::Service::none,
+                             {},
+                             each.mode == rje::LineOptions::Mode::multileaving});
     }
     std::ranges::sort(all.lines, {}, &view::LineEntry::unit);
     return all;

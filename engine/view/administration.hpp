@@ -71,6 +71,7 @@ struct LineEntry {
     LineSetup setup{};
     Service service = Service::none;
     std::string userid{};
+    bool multileaving = false;
 
     bool operator==(const LineEntry&) const = default;
 };

@@ -22,7 +22,7 @@ struct System34Fields {
     std::vector<std::string> values;
 };
 
-/// Copies a host's text file to the disk, in place of any file or member of that label.
+/// Copies a host's text file to the disk. It is refused if the label is taken.
 struct System34Import {
     std::string file;
     std::string label;

@@ -73,6 +73,11 @@ MachinePiece::MachinePiece(const QString& title, const std::string& keys, QWidge
     layout_->addWidget(keys_);
 }
 
+QString MachinePiece::own_name(const QString& name) const {
+    constexpr std::array prefixes{"", "1130 ", "34 "};
+    return prefixes.at(static_cast<std::size_t>(computer_)) + name;
+}
+
 const view::UnitRecordState& MachinePiece::own_state(const view::Snapshot& snapshot) const {
     static const view::UnitRecordState absent;
     if (!on_1130()) {
@@ -82,6 +87,10 @@ const view::UnitRecordState& MachinePiece::own_state(const view::Snapshot& snaps
 }
 
 void MachinePiece::send(const view::UnitRecordCommand& sent) {
+    if (const auto* key = std::get_if<view::PrinterKey>(&sent); key != nullptr && on_34()) {
+        emit command(view::System34Command{*key});
+        return;
+    }
     if (!on_1130()) {
         emit command(sent);
         return;

@@ -17,7 +17,7 @@ namespace glasshouse::panels {
 class Panel;
 class PanelView;
 
-enum class Computer { model50, ibm1130 };
+enum class Computer { model50, ibm1130, system34 };
 
 /// The event, if it is of this kind.
 template <class Kind>
@@ -28,6 +28,12 @@ const Kind* unit_record_event(const view::Event& event) {
 template <class Kind>
 const Kind* ibm1130_event(const view::Event& event) {
     const auto* own = std::get_if<view::Ibm1130Event>(&event);
+    return own == nullptr ? nullptr : std::get_if<Kind>(&own->news);
+}
+
+template <class Kind>
+const Kind* system34_event(const view::Event& event) {
+    const auto* own = std::get_if<view::System34Event>(&event);
     return own == nullptr ? nullptr : std::get_if<Kind>(&own->news);
 }
 
@@ -45,8 +51,10 @@ protected:
     MachinePiece(const QString& title, const std::string& keys, QWidget* parent, Computer computer = Computer::model50);
 
     bool on_1130() const { return computer_ == Computer::ibm1130; }
-    /// On the 1130 the names of keys, lamps and actions begin with "1130 ". The functions below add that.
-    QString own_name(const QString& name) const { return on_1130() ? "1130 " + name : name; }
+    bool on_34() const { return computer_ == Computer::system34; }
+    /// On a work station the names of keys, lamps and actions begin with "1130 " or "34 ". The functions below add
+    /// that.
+    QString own_name(const QString& name) const;
     const view::UnitRecordState& own_state(const view::Snapshot& snapshot) const;
     template <class Kind>
     const Kind* own_event(const view::Event& event) const {

@@ -212,7 +212,7 @@ void JackField::arrange() {
     add_strip(tr("CONSOLE AND LEASED LINES"), rows[Jack::Kind::line], 8, 62);
     add_strip(tr("ON-SCREEN TERMINALS"), rows[Jack::Kind::terminal], 4, 32);
     if (!synchronous.empty()) {
-        add_strip(tr("SYNCHRONOUS LINES AND THE 1130"), synchronous, 4, 32);
+        add_strip(tr("SYNCHRONOUS LINES AND WORK STATIONS"), synchronous, 6, 32);
     }
     // A great many dial lines come last, so that the sockets stay in sight.
     const std::vector<JackButton*>& dial_lines = rows[Jack::Kind::dial_line];

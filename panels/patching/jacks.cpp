@@ -24,7 +24,8 @@ Jack line_jack(const view::LineEntry& line, Jack::Kind kind, const std::vector<v
     Jack jack{.name = QString::fromStdString(line.unit.text()),
               .kind = kind,
               .type = QString::fromStdString(line.setup.type),
-              .userid = QString::fromStdString(line.userid)};
+              .userid = QString::fromStdString(line.userid),
+              .multileaving = line.multileaving};
     for (const view::PlugEntry& plug : plugs) {
         if (std::ranges::count(plug.units, line.unit) > 0 && (!jack.plug || plug.units.size() == 1)) {
             jack.plug = plug;
@@ -54,10 +55,11 @@ Jack terminal_jack(const std::string& name, const std::vector<view::PlugEntry>& 
 }
 
 /// Its own plug, or that of the line that it is cabled to.
-Jack station_jack(const std::vector<view::PlugEntry>& plugs) {
-    Jack jack{.name = "line", .kind = Jack::Kind::terminal, .type = "bsc"};
+Jack station_jack(bool system34, const std::vector<view::PlugEntry>& plugs) {
+    Jack jack{
+        .name = system34 ? "line34" : "line", .kind = Jack::Kind::terminal, .type = "bsc", .multileaving = system34};
     for (const view::PlugEntry& plug : plugs) {
-        if (plug.jack == "line" || plug.target == "screen:1130") {
+        if (plug.jack == jack.name.toStdString() || plug.target == "screen:" + jack.terminal().toStdString()) {
             jack.plug = plug;
             jack.light = light_of(plug.state);
         }
@@ -86,7 +88,10 @@ std::vector<Jack> jacks_of(const view::LineList& lines, const std::vector<view::
         jacks.push_back(terminal);
     }
     if (std::ranges::any_of(jacks, &Jack::synchronous)) {
-        jacks.push_back(station_jack(plugs));
+        jacks.push_back(station_jack(false, plugs));
+    }
+    if (std::ranges::any_of(jacks, &Jack::multileaving)) {
+        jacks.push_back(station_jack(true, plugs));
     }
     return jacks;
 }
@@ -98,7 +103,7 @@ const Jack* jack_named(const std::vector<Jack>& jacks, const QString& name) {
 
 QString Jack::terminal() const {
     if (synchronous()) {
-        return "1130";
+        return multileaving ? "34" : "1130";
     }
     return typewriter() ? type : "teletype";
 }
@@ -111,8 +116,12 @@ QString Jack::legend() const {
 }
 
 QString Jack::title() const {
+    if (synchronous() && is_line()) {
+        return (multileaving ? QObject::tr("Line %1, MULTI-LEAVING") : QObject::tr("Line %1, binary synchronous"))
+            .arg(name);
+    }
     if (synchronous()) {
-        return is_line() ? QObject::tr("Line %1, binary synchronous").arg(name) : QObject::tr("The 1130's adapter");
+        return multileaving ? QObject::tr("The System/34's adapter") : QObject::tr("The 1130's adapter");
     }
     if (kind == Kind::console) {
         return QObject::tr("Console %1").arg(name);

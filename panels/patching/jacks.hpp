@@ -21,6 +21,7 @@ struct Jack {
     QString line{};
     QString userid{};
     Light light = Light::dark;
+    bool multileaving = false;
 
     bool is_line() const { return kind == Kind::line || kind == Kind::dial_line; }
     bool typewriter() const { return type != "ascii" && !synchronous(); }
@@ -36,7 +37,7 @@ struct Jack {
     bool operator==(const Jack&) const = default;
 };
 
-/// The console, the lines, the on-screen terminals and the 1130's adapter, in that order.
+/// The console, the lines, the on-screen terminals and the work stations' adapters, in that order.
 std::vector<Jack> jacks_of(const view::LineList& lines, const std::vector<view::PlugEntry>& plugs,
                            const std::vector<view::TypewriterState>& typewriters);
 

@@ -103,7 +103,9 @@ void PlugForm::list_ways(const QString& chosen) {
     if (jack_.kind == Jack::Kind::terminal) {
         way_->addItem(tr("A line of this computer"), "screen");
     } else if (jack_.is_line()) {
-        way_->addItem(tr("On-screen %1").arg(jack_.type == "ascii" ? tr("Teletype") : jack_.terminal()), "screen");
+        way_->addItem(tr("On-screen %1")
+                          .arg(jack_.type == "ascii" ? tr("Teletype") : jack_.terminal().replace("34", "System/34")),
+                      "screen");
     }
     for (const view::SerialPortEntry& port : ports_) {
         way_->addItem(QString("%1, %2").arg(port.name.c_str(), port.device.c_str()), port.target.c_str());

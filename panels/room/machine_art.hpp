@@ -38,6 +38,7 @@ extern const MachineArt terminal_2740;
 extern const MachineArt terminal_1050;
 extern const MachineArt teletype;
 extern const MachineArt ibm1130;
+extern const MachineArt system34;
 } // namespace art
 
 } // namespace glasshouse::panels

@@ -9,6 +9,7 @@
 #include "panels/patching/patch_panel.hpp"
 #include "panels/room/floor_view.hpp"
 #include "panels/room/processor_piece.hpp"
+#include "panels/system34/display_station.hpp"
 #include "panels/typewriter/typewriter.hpp"
 #include "panels/unit_record/card_punch_view.hpp"
 #include "panels/unit_record/card_reader_view.hpp"
@@ -113,6 +114,7 @@ void RoomWindow::add_equipment() {
     stand(typewriter(ibm1050), art::terminal_1050, tr("1050"), tr("A user's 1050 terminal, which is polled"));
     stand(typewriter(teletype), art::teletype, tr("Teletype"), tr("A user's Teletype Model 33, which dials in"));
     add_station();
+    add_system34();
 }
 
 void RoomWindow::add_station() {
@@ -128,6 +130,15 @@ void RoomWindow::add_station() {
          std::initializer_list<Piece*>{station_, station_reader_, station_punch_, station_printer_}) {
         seats_.at(piece).opener = &machine;
     }
+}
+
+void RoomWindow::add_system34() {
+    auto* display = add(new DisplayStation, "SYSTEM 34", Place::left);
+    auto* printer = add(new PrinterView(nullptr, Computer::system34), "34 PRINTER", Place::lower_right);
+    QAbstractButton& machine = stand(display, art::system34, tr("S/34"),
+                                     tr("An IBM System/34 with its printer, which sends jobs on line 032"));
+    connect(&machine, &QAbstractButton::clicked, printer, [printer] { reveal(*printer); });
+    seats_.at(printer).opener = &machine;
 }
 
 void RoomWindow::turn_to_station() {

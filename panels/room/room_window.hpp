@@ -91,6 +91,7 @@ private:
 
     void add_equipment();
     void add_station();
+    void add_system34();
     template <class Kind>
     Kind* add(Kind* piece, const QString& name, Place place, bool open_at_first = false);
     void listen_to(Piece& piece) const;

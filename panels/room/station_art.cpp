@@ -44,8 +44,31 @@ void paint_station(QPainter& painter, const Signs& signs) {
     }
 }
 
+Signs system34_signs(const view::Snapshot& snapshot) {
+    return {snapshot.system34 && snapshot.system34->powered, snapshot.system34 && snapshot.system34->carrier};
+}
+
+void paint_system34(QPainter& painter, const Signs& signs) {
+    const Cabinet draw(painter);
+    const auto lit = [&](std::size_t sign) { return sign < signs.size() && signs[sign]; };
+    draw.desk(30);
+    draw.block(3, 31, 22, 18, paint::pebble, paint::pebble, 3);
+    draw.patch(5, 34, 18, 13, paint::charcoal, 1.5);
+    draw.patch(6.2, 35.2, 15.6, 10.6, paint::glass, 1.5);
+    for (int row = 0; row < 4 && lit(0); ++row) {
+        draw.patch(7.6, 43.4 - row * 2.2, 12.4 - row % 3 * 3.2, 0.8, paint::green);
+    }
+    draw.patch(4, 29, 20, 2.4, paint::charcoal, 0.5);
+    draw.frame(31, 27, 46, paint::pebble, 2);
+    draw.patch(31, 36, 27, 8, paint::blue);
+    draw.patch(47, 38, 9, 4, paint::charcoal, 0.5);
+    draw.lamp(49.5, 40, lit(0), 0xFFF6DC);
+    draw.lamp(53.5, 40, lit(1));
+}
+
 } // namespace
 
 const MachineArt art::ibm1130{60, paint_station, station_signs};
+const MachineArt art::system34{58, paint_system34, system34_signs};
 
 } // namespace glasshouse::panels

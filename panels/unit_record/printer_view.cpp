@@ -8,13 +8,32 @@
 
 namespace glasshouse::panels {
 
+namespace {
+
+struct PrinterDesign {
+    const char* title;
+    const char* keys;
+    const char* name;
+    const char* paper;
+    int positions;
+};
+
+const PrinterDesign& design_for(Computer computer) {
+    static constexpr std::array<PrinterDesign, 3> designs{
+        {{"1403 printer", "panels/1403.json", "PRINTER 1403", "1403", 132},
+         {"1130 printer", "panels/ibm1130/printer.json", "PRINTER 1130", "1130-printer", 120},
+         {"5211 printer of the System/34", "panels/system34/printer.json", "PRINTER 34", "5211", 132}}};
+    return designs.at(static_cast<std::size_t>(computer));
+}
+
+} // namespace
+
 PrinterView::PrinterView(QWidget* parent, Computer computer)
-    : PaperPiece(computer == Computer::ibm1130 ? tr("1130 printer") : tr("1403 printer"),
-                 computer == Computer::ibm1130 ? "panels/ibm1130/printer.json" : "panels/1403.json", parent, computer),
+    : PaperPiece(tr(design_for(computer).title), design_for(computer).keys, parent, computer),
       caption_(make_caption("PRINTER CAPTION")) {
-    setObjectName(on_1130() ? "PRINTER 1130" : "PRINTER 1403");
-    load_paper(new PaperView({Mechanism::chain, on_1130() ? 120 : 132, 0xFBFBF5, 0x1D1B26}, this),
-               on_1130() ? "1130-printer" : "1403");
+    const PrinterDesign& design = design_for(computer);
+    setObjectName(design.name);
+    load_paper(new PaperView({Mechanism::chain, design.positions, 0xFBFBF5, 0x1D1B26}, this), design.paper);
     if (on_1130()) {
         add_separator();
         paper_out_ = add_action("PAPER OUT", tr("Take the Paper &Out"),
@@ -23,13 +42,19 @@ PrinterView::PrinterView(QWidget* parent, Computer computer)
     add_widget(caption_, 0);
     wire_key("PRINTER START", [this] { send(view::PrinterKey::start); });
     wire_key("PRINTER STOP", [this] { send(view::PrinterKey::stop); });
-    wire_key("CARRIAGE SPACE", [this] { send(view::PrinterKey::carriage_space); });
-    wire_key("CARRIAGE RESTORE", [this] { send(view::PrinterKey::carriage_restore); });
+    if (!on_34()) {
+        wire_key("CARRIAGE SPACE", [this] { send(view::PrinterKey::carriage_space); });
+        wire_key("CARRIAGE RESTORE", [this] { send(view::PrinterKey::carriage_restore); });
+    }
     update_caption();
 }
 
 void PrinterView::show_snapshot(const view::Snapshot& snapshot) {
-    const view::UnitRecordState& state = own_state(snapshot);
+    view::UnitRecordState state = own_state(snapshot);
+    if (on_34()) {
+        state.printer_ready = snapshot.system34 && snapshot.system34->printer_ready;
+        state.printer_file = snapshot.system34 ? snapshot.system34->printer_file : "";
+    }
     if (on_1130() && snapshot.ibm1130) {
         show_1130(*snapshot.ibm1130);
     }
@@ -52,14 +77,17 @@ void PrinterView::show_1130(const view::Ibm1130State& state) {
 }
 
 void PrinterView::show_event(const view::Event& event) {
-    if (const auto* printed = own_event<view::LinesPrinted>(event)) {
+    if (const auto* printed =
+            on_34() ? system34_event<view::LinesPrinted>(event) : own_event<view::LinesPrinted>(event)) {
         const QString lines = QString::fromStdString(printed->text);
         Sounds::printed(this, Mechanism::chain, lines);
         paper_view().set_form_lines(printed->form_lines);
         paper_view().print(lines, false);
         update_caption();
     }
-    show_report(event, view::UnitRecordMachine::printer);
+    if (!on_34()) {
+        show_report(event, view::UnitRecordMachine::printer);
+    }
 }
 
 /// The new room's carriage tape starts at the top of a form.
@@ -83,7 +111,7 @@ void PrinterView::update_caption() {
     const qint64 line = paper.carrier().line;
     const QString place =
         tr("At page %1, line %2.").arg(line / paper.form_lines() + 1).arg(line % paper.form_lines() + 1);
-    const QString file = on_1130() ? QFileInfo(shown_name(file_)).fileName() : shown_name(file_);
+    const QString file = on_1130() || on_34() ? QFileInfo(shown_name(file_)).fileName() : shown_name(file_);
     caption_->setText(file_.empty() ? place : tr("%1 All that is printed is also kept in %2").arg(place, file));
 }
 

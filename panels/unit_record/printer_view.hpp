@@ -4,7 +4,7 @@
 
 namespace glasshouse::panels {
 
-/// The 1403 or the 1130's printer, and the listing that has come out of it.
+/// The 1403 or a work station's printer, and the listing that has come out of it.
 class PrinterView : public PaperPiece {
     Q_OBJECT
 

@@ -2,6 +2,7 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
+#include "engine/line/bsc/blocking.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -13,36 +14,14 @@ using line::bsc::Frame;
 namespace {
 
 constexpr std::size_t card_columns = 80;
-constexpr Byte end_of_medium = 0x19;
-constexpr Byte group_separator = 0x1D;
-constexpr Byte record_separator = 0x1E;
+constexpr std::size_t longest_3780_block = 512;
 constexpr Byte escape = 0x27;
 
-void add_cards(std::string_view text, std::vector<std::string>& cards) {
-    do {
-        cards.emplace_back(text.substr(0, card_columns));
-        text.remove_prefix(cards.back().size());
-    } while (!text.empty());
-}
-
-void add_plain_cards(ByteView part, std::vector<std::string>& cards) {
-    std::string card;
-    for (std::size_t at = 0; at < part.size(); ++at) {
-        if (part[at] == record_separator) {
-            add_cards(std::exchange(card, {}), cards);
-        } else if (part[at] == group_separator && at + 1 < part.size()) {
-            card.append(part[++at] & 0x3FU, ' ');
-        } else if (part[at] != end_of_medium) {
-            card += ebcdic::decode(part[at]);
-        }
+/// These terminals move the paper after they print, and only a 3780 can leave it where it is.
+char motion_code(char next_control, bool overprints) {
+    if (next_control == '+' && overprints) {
+        return 'M';
     }
-    if (!part.empty() && part.back() != record_separator) {
-        add_cards(card, cards);
-    }
-}
-
-/// A 2780 moves the paper after it prints, and cannot overprint.
-char motion_code(char next_control) {
     if (next_control == '0' || next_control == '-') {
         return next_control == '0' ? 'S' : 'T';
     }
@@ -53,20 +32,16 @@ char motion_code(char next_control) {
 
 std::vector<std::string> cards_in(const Frame& block) {
     std::vector<std::string> cards;
-    for (const Bytes& part : block.parts) {
-        if (!block.transparent) {
-            add_plain_cards(part, cards);
-        } else if (!part.empty()) {
-            add_cards(ebcdic::decode(part), cards);
-        }
+    for (const Bytes& record : line::bsc::records_in(block, {})) {
+        cards.push_back(ebcdic::decode(record));
     }
     return cards;
 }
 
 BlockMaker::BlockMaker(const StationOptions& station, Device device, bool controlled, std::size_t record_size)
     : station_(station), device_(device), controlled_(controlled && device == Device::printer),
-      width_(device == Device::user_exit && !is_2780() ? record_size : card_columns) {
-    if (is_2780() && device != Device::punch) {
+      width_(device == Device::user_exit && !is_terminal() ? record_size : card_columns) {
+    if (is_terminal() && device != Device::punch) {
         device_ = Device::printer;
     }
     if (device_ == Device::printer) {
@@ -75,6 +50,10 @@ BlockMaker::BlockMaker(const StationOptions& station, Device device, bool contro
 }
 
 std::optional<Frame> BlockMaker::heading() const {
+    if (is_3780()) {
+        return Frame{
+            .parts = {{device_ == Device::punch ? line::bsc::code::select_punch : line::bsc::code::select_printer}}};
+    }
     if (is_2780()) {
         return device_ == Device::punch ? std::optional(Frame{.parts = {{escape, ebcdic::encode('4')}}}) : std::nullopt;
     }
@@ -90,8 +69,8 @@ std::vector<Bytes> BlockMaker::records_of(const os::PrintLine& line, char next_c
         const std::string_view text = rest.substr(0, width_);
         rest.remove_prefix(text.size());
         Bytes record;
-        if (is_2780() && device_ == Device::printer) {
-            record = {escape, ebcdic::encode(motion_code(rest.empty() ? next_control : ' '))};
+        if (is_terminal() && device_ == Device::printer) {
+            record = {escape, ebcdic::encode(motion_code(rest.empty() ? next_control : ' ', is_3780()))};
             append(record, ebcdic::encode(text.empty() ? " " : text));
             std::replace_if(
                 record.begin() + 2, record.end(), [](Byte code) { return code < ebcdic::blank || code == 0xFF; },
@@ -106,6 +85,9 @@ std::vector<Bytes> BlockMaker::records_of(const os::PrintLine& line, char next_c
 }
 
 bool BlockMaker::fits(std::size_t count, std::size_t bytes) const {
+    if (is_3780()) {
+        return bytes + count <= longest_3780_block;
+    }
     const std::size_t most_records = station_.multiple_records ? 7 : 2;
     return is_2780() ? count <= most_records && bytes + count <= longest_block : bytes <= longest_block;
 }
@@ -124,8 +106,25 @@ bool BlockMaker::add(const os::PrintLine& line, char next_control) {
     return true;
 }
 
-std::deque<Frame> BlockMaker::take(bool last) {
+std::deque<Frame> BlockMaker::blocks_for_3780(const std::vector<Bytes>& records) const {
+    using Form = line::bsc::Blocking::Form;
+    const bool binary = device_ == Device::punch && !std::ranges::all_of(records, line::bsc::is_plain_text);
+    const Form plain = station_.compression ? Form::compressed : Form::truncated;
+    line::bsc::Blocker blocker({binary ? Form::fixed : plain, card_columns, longest_3780_block, binary});
     std::deque<Frame> blocks;
+    for (const Bytes& record : records) {
+        while (!blocker.add(record)) {
+            blocks.push_back(blocker.take(false));
+        }
+    }
+    if (!blocker.empty()) {
+        blocks.push_back(blocker.take(false));
+    }
+    return blocks;
+}
+
+std::deque<Frame> BlockMaker::take(bool last) {
+    std::deque<Frame> blocks = is_3780() ? blocks_for_3780(std::exchange(records_, {})) : std::deque<Frame>();
     std::size_t count = 0;
     for (Bytes& record : std::exchange(records_, {})) {
         if (blocks.empty() || !fits(++count, blocks.back().text().size() + record.size())) {

@@ -25,6 +25,8 @@ void read_station(const Entry& table, rje::Options& options) {
             station.type = entry.one_of<rje::StationOptions::Type>("processor 2780 3780 multileaving");
         } else if (entry.key() == "print_size") {
             station.print_size = entry.number(80, 144);
+        } else if (entry.key() == "compression") {
+            station.compression = entry.flag();
         } else if (entry.key() == "block_size") {
             station.block_size = entry.number(200, 1000);
         } else if (entry.key() == "multiple_records") {

@@ -114,6 +114,9 @@ std::string System34::import(const view::System34Import& order) {
     if (!is_name(label)) {
         throw InputError(fmt::format("{}: a label has 1 to 8 letters and digits, the first a letter", order.label));
     }
+    if (disk_.has({label, order.member})) {
+        throw InputError(fmt::format("{} is on the System/34's disk already; DELETE it first.", label));
+    }
     const media::Deck deck = read_hopper_deck(order.file);
     disk_.write({label, order.member}, records_of(deck));
     return fmt::format("{} is on the System/34's disk, with {} records.", label, deck.size());

@@ -89,7 +89,8 @@ std::size_t Adapter::shift_out(std::size_t most) {
 std::size_t Adapter::shift_in(std::size_t most) {
     std::size_t taken = 0;
     for (; taken < most && !arrived_ && end_->has_input(); ++taken) {
-        arrived_ = decoder_.take(end_->receive().value_or(0), clock_.now());
+        const Byte byte = end_->receive().value_or(0);
+        arrived_ = ascii_ ? ascii_->take(byte, clock_.now()) : decoder_.take(byte, clock_.now());
     }
     return taken;
 }
@@ -121,7 +122,7 @@ void Adapter::proceed() {
         return;
     }
     if (const auto frame = sending() || left_ || !carrier() ? std::nullopt : procedure_->take_output()) {
-        const Bytes bytes = bsc::encode(*frame, bsc::Framing::full);
+        const Bytes bytes = ascii_ ? bsc::encode_ascii(*frame) : bsc::encode(*frame, bsc::Framing::full);
         unsent_.assign(bytes.begin(), bytes.end());
         shifting_.start(modem_turnaround);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/clock.hpp"
+#include "engine/line/bsc/ascii.hpp"
 #include "engine/line/bsc/procedure.hpp"
 #include "engine/line/line.hpp"
 
@@ -21,6 +22,7 @@ public:
     /// The end must outlive the adapter, or be unplugged first. A call in progress is lost.
     void plug(line::End* end);
     void set_speed(unsigned bits_a_second);
+    void set_ascii(bool ascii) { ascii_ = ascii ? std::optional(line::bsc::AsciiDecoder()) : std::nullopt; }
 
     /// Raises data terminal ready. The procedure must last until `disable`.
     void enable(line::bsc::Procedure& procedure);
@@ -29,7 +31,7 @@ public:
     bool enabled() const { return procedure_ != nullptr; }
     bool carrier() const { return end_ != nullptr && end_->carrier(); }
     bool sending() const { return !unsent_.empty(); }
-    bool receiving() const { return decoder_.within_frame(clock_.now()); }
+    bool receiving() const { return ascii_ ? ascii_->within_frame(clock_.now()) : decoder_.within_frame(clock_.now()); }
 
     /// Gives the procedure what has come, and the time. Returns whether the call has just been lost.
     bool collect();
@@ -49,6 +51,7 @@ private:
     line::End* end_ = nullptr;
     line::bsc::Procedure* procedure_ = nullptr;
     line::bsc::Decoder decoder_{line::bsc::Framing::full};
+    std::optional<line::bsc::AsciiDecoder> ascii_;
     std::deque<Byte> unsent_;
     std::optional<line::bsc::Frame> arrived_;
     bool left_ = false; ///< the last byte of a frame has gone

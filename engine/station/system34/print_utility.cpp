@@ -65,7 +65,9 @@ public:
 
     bool ended() const override { return printing_ && files_.empty(); }
     bool at_rest() const override { return !printing_ || system_.printer.stopped(); }
-    std::string prompt() const override { return printing_ ? "PRINTING" : "COPYFILE, SELECT, CARRIAGE OR END"; }
+    std::string prompt() const override {
+        return printing_ ? "NOTHING; DCPRINT IS PRINTING" : "COPYFILE, SELECT, CARRIAGE OR END";
+    }
 
 private:
     struct File {

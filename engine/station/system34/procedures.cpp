@@ -3,6 +3,8 @@
 #include "engine/core/text.hpp"
 #include "engine/station/system34/mrje/mrje.hpp"
 #include "engine/station/system34/print_utility.hpp"
+#include "engine/station/system34/transfer/file_transfer.hpp"
+#include "engine/station/system34/transfer/line_records.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -62,6 +64,12 @@ struct Procedure {
 constexpr std::array procedures{
     Procedure{"MRJE", start_mrje, "SENDS JOBS TO THE HOST. MRJE AUTO ASKS NO QUESTIONS"},
     Procedure{"DCPRINT", start_print_utility, "PRINTS A FILE THAT MRJE HAS WRITTEN"},
+    Procedure{"BSCPUT", start_file_transfer, "SENDS A FILE, AND WITH THEN-LABEL RECEIVES ONE"},
+    Procedure{"BSCGET", start_file_transfer, "RECEIVES A FILE, AND WITH THEN-LABEL SENDS ONE"},
+    Procedure{"ALTERBSC", change_line_configuration, "SETS THE RATE, THE RETRY COUNT AND THE STANDBY LINE"},
+    Procedure{"OVERRIDE", change_line_configuration, "SETS LINE KEYWORDS FOR EVERY TRANSFER"},
+    Procedure{"TRACE", switch_trace, "ON OR OFF: TRACES TRANSFERS INTO THE FILE BSCTRACE"},
+    Procedure{"ERAP", show_line_records, "SHOWS THE BSC COUNTERS AND ERROR HISTORY"},
     Procedure{"CATALOG", show_catalog, "LISTS THE FILES AND MEMBERS"},
     Procedure{"DISPLAY", show_file, "SHOWS A FILE, OR WITH TYPE-S A MEMBER"},
     Procedure{"DELETE", delete_file, "DELETES ONE"},

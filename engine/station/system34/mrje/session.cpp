@@ -1,7 +1,9 @@
 #include "engine/station/system34/mrje/session.hpp"
 
 #include "engine/core/ebcdic.hpp"
+#include "engine/core/error.hpp"
 #include "engine/core/text.hpp"
+#include "engine/station/system34/transfer/line_records.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -50,6 +52,7 @@ Session::Session(Facilities& system, Configuration configuration, bool automatic
     if (!configuration_.first_file.empty()) {
         read_file(Statement("READFILE CMD-YES,NAME-" + configuration_.first_file), nullptr);
     }
+    set_up_adapter(system, false);
     dial();
 }
 
@@ -244,6 +247,17 @@ void Session::terminate() {
                                     line.data_checks, line.lost_data));
     system_.console.say(
         fmt::format("INVALID RESPONSES {}, RECEIVE TIME-OUTS {}", line.invalid_responses, line.time_outs));
+    try {
+        log_counters(system_.disk, {{"TEXT BLOCKS SENT", line.blocks_sent},
+                                    {"TEXT BLOCKS RECEIVED", line.blocks_received},
+                                    {"NAKS RECEIVED", line.naks_received},
+                                    {"DATA CHECKS", line.data_checks},
+                                    {"LOST DATA", line.lost_data},
+                                    {"INVALID RESPONSES", line.invalid_responses},
+                                    {"RECEIVE TIME-OUTS", line.time_outs}});
+    } catch (const Error&) {
+        system_.console.say("THE BSC COUNTERS CANNOT BE WRITTEN");
+    }
 }
 
 void Session::enter(const std::string& line, bool by_command_key) {
@@ -286,7 +300,7 @@ std::string Session::prompt() const {
     }
     const auto keyboard = std::ranges::find_if(readers_, &Reader::on_keyboard);
     return keyboard == readers_.end() ? "A HOST COMMAND, OR .. AND A STATEMENT"
-                                      : ml::name_of(keyboard->stream()) + ": A CARD, OR .. EOF";
+                                      : fmt::format("A CARD FOR {}, OR .. EOF", ml::name_of(keyboard->stream()));
 }
 
 std::vector<std::string> Session::status() const {
