@@ -9,10 +9,19 @@
 namespace glasshouse::test {
 namespace {
 
-const std::map<std::string, void (*)(std::string_view)> fuzz_targets{
-    {"assembler", fuzz::assembler}, {"bsc", fuzz::bsc},       {"commands", fuzz::commands}, {"deck", fuzz::deck},
-    {"fortran", fuzz::fortran},     {"jcl", fuzz::jcl},       {"pack", fuzz::pack},         {"pl1", fuzz::pl1},
-    {"tape", fuzz::tape},           {"telnet", fuzz::telnet}, {"volume", fuzz::volume}};
+const std::map<std::string, void (*)(std::string_view)> fuzz_targets{{"assembler", fuzz::assembler},
+                                                                     {"bsc", fuzz::bsc},
+                                                                     {"commands", fuzz::commands},
+                                                                     {"deck", fuzz::deck},
+                                                                     {"fortran", fuzz::fortran},
+                                                                     {"jcl", fuzz::jcl},
+                                                                     {"multileaving", fuzz::multileaving},
+                                                                     {"system34", fuzz::system34},
+                                                                     {"pack", fuzz::pack},
+                                                                     {"pl1", fuzz::pl1},
+                                                                     {"tape", fuzz::tape},
+                                                                     {"telnet", fuzz::telnet},
+                                                                     {"volume", fuzz::volume}};
 
 std::vector<std::string> target_names() {
     std::vector<std::string> names;

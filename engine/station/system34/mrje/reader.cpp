@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::size_t card_length = 80;
 constexpr std::size_t deepest_nesting = 8;
+/// Ends command files that name one another round and round.
+constexpr std::size_t most_files_in_a_run = 10'000;
 constexpr std::size_t records_a_turn = 1000;
 constexpr std::size_t most_waiting_files = 100;
 
@@ -26,6 +28,10 @@ void Reader::add_file(Deck file, bool commands, bool within) {
     if (within ? reading_.size() >= deepest_nesting : waiting_.size() >= most_waiting_files) {
         throw Refusal(within ? fmt::format("FILES ARE NESTED MORE THAN {} DEEP", deepest_nesting)
                              : fmt::format("{} FILES ARE WAITING ALREADY", most_waiting_files));
+    }
+    files_in_run_ = active() ? files_in_run_ + 1 : 1;
+    if (files_in_run_ > most_files_in_a_run) {
+        throw Refusal(fmt::format("{} FILES HAVE BEEN READ WITHOUT A BREAK", most_files_in_a_run));
     }
     if (within) {
         reading_.push_back({std::move(file), commands});

@@ -66,6 +66,7 @@ private:
     std::size_t delivered_ = 0; ///< and how many the host has
     bool in_data_ = false;      ///< the last card delivered was within DD DATA
     std::size_t cards_sent_ = 0;
+    std::size_t files_in_run_ = 0; ///< since it was last idle
 };
 
 } // namespace glasshouse::station::system34
