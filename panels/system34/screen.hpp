@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/view/system34.hpp"
+#include "engine/view/room.hpp"
 
 #include <QWidget>
 

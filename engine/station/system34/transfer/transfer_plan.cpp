@@ -9,7 +9,7 @@
 namespace glasshouse::station::system34 {
 
 namespace bsc = line::bsc;
-using Form = bsc::Blocking::Form;
+using Blocked = bsc::Blocking::Form;
 using Line = TransferPlan::Line;
 
 namespace {
@@ -58,7 +58,10 @@ void read_line(const Statement& given, TransferPlan& plan) {
 
 std::optional<Byte> separator_in(const Statement& given) {
     const std::optional<std::string> digits = given.value("RCSP");
-    const auto value = digits ? parse_number(*digits, 16) : std::nullopt;
+    if (!digits) {
+        return std::nullopt;
+    }
+    const unsigned value = parse_number(*digits, 16).value_or(ebcdic::blank);
     const Bytes taken{bsc::code::soh,
                       bsc::code::stx,
                       bsc::code::etx,
@@ -72,10 +75,10 @@ std::optional<Byte> separator_in(const Statement& given) {
                       bsc::code::group_separator,
                       bsc::code::select_printer,
                       bsc::code::select_punch};
-    if (digits && (!value || *value >= ebcdic::blank || std::ranges::count(taken, *value) > 0)) {
+    if (value >= ebcdic::blank || std::ranges::count(taken, value) > 0) {
         given.reject("RCSP", "MUST BE A FREE CONTROL CODE IN HEXADECIMAL, SUCH AS 1E");
     }
-    return value ? std::optional(static_cast<Byte>(*value)) : std::nullopt;
+    return static_cast<Byte>(value);
 }
 
 bsc::Blocking read_blocking(const Statement& given) {
@@ -90,11 +93,11 @@ bsc::Blocking read_blocking(const Statement& given) {
     const bool checked = given.choice("ITB", "NO YES") == "YES";
     blocking.separator = separator.value_or(blocking.separator);
     if (blanks != "N") {
-        blocking.form = blanks == "T" ? Form::truncated : Form::compressed;
+        blocking.form = blanks == "T" ? Blocked::truncated : Blocked::compressed;
     } else if (separator || checked) {
-        blocking.form = separator ? Form::separated : Form::checked;
+        blocking.form = separator ? Blocked::separated : Blocked::checked;
     }
-    if (blocking.form >= Form::separated && (blocking.transparent || checked)) {
+    if (blocking.form >= Blocked::separated && (blocking.transparent || checked)) {
         given.reject(separator ? "RCSP" : "BLANK", "CANNOT GO WITH TRANSP OR ITB");
     }
     if (blocking.ascii && blocking.transparent) {
@@ -127,7 +130,7 @@ TransferPlan plan_transfer(const Statement& command, const Keywords& configurati
     read_line(given, plan);
     plan.blocking = read_blocking(given);
     plan.wait = std::chrono::seconds(given.number("WAIT", 1, 86'400).value_or(180));
-    if (plan.blocking.transparent && plan.blocking.form == Form::checked && (puts_first || plan.files.size() > 1)) {
+    if (plan.blocking.transparent && plan.blocking.form == Blocked::checked && (puts_first || plan.files.size() > 1)) {
         given.reject("ITB", "GOES WITH TRANSP ONLY FOR A FILE THAT IS RECEIVED");
     }
     return plan;
