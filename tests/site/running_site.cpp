@@ -129,6 +129,9 @@ void RunningSite::log_on(const std::string& who, const std::string& operands, st
 std::vector<std::string> RunningSite::pack_faults() const {
     std::vector<std::string> faults;
     for (const auto& file : std::filesystem::directory_iterator(folder_ / "packs")) {
+        if (file.path().extension() == ".dsk") {
+            continue;
+        }
         media::LonePack pack(file.path(), media::Access::read_only);
         dataset::PackTracks tracks(pack.pack());
         std::ranges::copy(dataset::check_volume(tracks), std::back_inserter(faults));

@@ -78,7 +78,7 @@ TEST_F(Mrje, InAutomaticModeAFileEndsTheSessionAfterItsDelay) {
     put_file("MAIN", ".. END DELAY-60\n.. BOGUS\n" + copying_deck("ONE", "A", "HELLO\n"));
     EXPECT_THAT(enter("MRJE AUTO,FILE-MAIN") + wait(40s), Not(HasSubstr("MRJE ENDED")));
     EXPECT_THAT(printed, HasSubstr("HELLO"));
-    EXPECT_THAT(wait(), HasSubstr("MRJE ENDED"));
+    EXPECT_THAT(wait(40s), HasSubstr("MRJE ENDED"));
 }
 
 TEST_F(Mrje, SpecialFormsAndTdiskArePrintedLater) {
@@ -144,6 +144,8 @@ TEST_F(Mrje, ALostCallLosesNoJobAndNoLine) {
             return file("PUNCH001") == "CARD\n" && station().state().status.at(0).find("PUNCH") == std::string::npos;
         },
         1min));
+    // Long enough for the host to hear that the punch file has come.
+    site.room().run_until([] { return false; }, 3s);
     pull_cable();
     ASSERT_TRUE(site.room().run_until([this] { return printed.find("PRINT 0100") != std::string::npos; }, 1min));
     pull_cable();
