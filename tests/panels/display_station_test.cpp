@@ -11,6 +11,7 @@ class Station34 : public testing::Test, protected Bench<DisplayStation> {
 protected:
     void show_state(const view::System34State& state) { piece.show_snapshot({.system34 = state}); }
     void type(const QString& keys) { QTest::keyClicks(&piece.tube(), keys); }
+    void strike(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) { QTest::keyClick(&piece.tube(), key, modifiers); }
     std::string text() const { return piece.tube().text().toStdString(); }
 
     template <class Order>
@@ -21,7 +22,7 @@ protected:
 
 TEST_F(Station34, TheTubeIsDarkAndDeafUntilThereIsPower) {
     type("X");
-    press(Qt::Key_Return);
+    strike(Qt::Key_Return);
     EXPECT_TRUE(commands.empty());
     EXPECT_TRUE(piece.tube().text().trimmed().isEmpty());
     click("34 POWER ON");
@@ -34,7 +35,7 @@ TEST_F(Station34, ALineIsEditedAndEnteredWithItsPasswordHidden) {
     piece.show_event(view::System34Event{view::System34Shown{"<b>READY"}});
     type("MRJE PASSWORD-SESAMX\bE");
     EXPECT_THAT(text(), testing::AllOf(HasSubstr("<b>READY"), HasSubstr("MRJE PASSWORD-****** ")));
-    press(Qt::Key_Return, Qt::ControlModifier);
+    strike(Qt::Key_Return, Qt::ControlModifier);
     EXPECT_EQ(order<view::System34Line>().text, "MRJE PASSWORD-SESAME");
     EXPECT_TRUE(order<view::System34Line>().command_key);
 }
@@ -44,10 +45,10 @@ TEST_F(Station34, AWrongFieldIsInReverseImageAndHasTheCursor) {
                 .fields = {{"HOST", "", 4, "JES2"}, {"BUFFER", "", 4, "9", false, true}, {"PUNCH", "", 3, "NO"}}});
     EXPECT_EQ(piece.tube().reversed_text(), QStringList{"9"});
     type("00");
-    press(Qt::Key_Tab);
-    press(Qt::Key_Escape);
+    strike(Qt::Key_Tab);
+    strike(Qt::Key_Escape);
     type("YES");
-    press(Qt::Key_Return);
+    strike(Qt::Key_Return);
     EXPECT_THAT(order<view::System34Fields>().values, testing::ElementsAre("JES2", "900", "YES"));
 }
 

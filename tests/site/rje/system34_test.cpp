@@ -76,9 +76,10 @@ TEST_F(Mrje, ACommandFileNestsDataAndHaltsAtAWrongStatement) {
 
 TEST_F(Mrje, InAutomaticModeAFileEndsTheSessionAfterItsDelay) {
     put_file("MAIN", ".. END DELAY-60\n.. BOGUS\n" + copying_deck("ONE", "A", "HELLO\n"));
-    EXPECT_THAT(enter("MRJE AUTO,FILE-MAIN") + wait(40s), Not(HasSubstr("MRJE ENDED")));
+    system().enter("MRJE AUTO,FILE-MAIN");
+    EXPECT_THAT(wait(55s), Not(HasSubstr("MRJE ENDED")));
     EXPECT_THAT(printed, HasSubstr("HELLO"));
-    EXPECT_THAT(wait(40s), HasSubstr("MRJE ENDED"));
+    EXPECT_THAT(wait(), HasSubstr("MRJE ENDED"));
 }
 
 TEST_F(Mrje, SpecialFormsAndTdiskArePrintedLater) {
@@ -131,21 +132,16 @@ TEST_F(Mrje, APasswordIsNeededOnceItIsSetAndIsNeverShown) {
     site.command("USERID ADD=(REMOTE1,SESAME)");
     EXPECT_EQ(site.room().open_remote(), "REMOTE2");
     EXPECT_THAT(enter("MRJE AUTO"), AllOf(HasSubstr("NAME OR PASSWORD INVALID"), HasSubstr("MRJE ENDED")));
-    EXPECT_THAT(enter("MRJE AUTO,PASSWORD-SESAME") + file("HISTORY"),
-                AllOf(HasSubstr("SIGNED ON"), Not(HasSubstr("SESAME"))));
+    const auto signed_on_discreetly = AllOf(HasSubstr("SIGNED ON"), Not(HasSubstr("SESAME")));
+    EXPECT_THAT(enter("MRJE AUTO,PASSWORD-SESAME"), signed_on_discreetly);
+    EXPECT_THAT(file("HISTORY"), signed_on_discreetly);
 }
 
 TEST_F(Mrje, ALostCallLosesNoJobAndNoLine) {
     put_file("JOBS",
              copying_deck("ONE", "B", "CARD\n") + '\n' + copying_deck("TWO", "A", numbered_cards("PRINT", 400)));
     system().enter("MRJE AUTO,FILE-JOBS");
-    ASSERT_TRUE(site.room().run_until(
-        [this] {
-            return file("PUNCH001") == "CARD\n" && station().state().status.at(0).find("PUNCH") == std::string::npos;
-        },
-        1min));
-    // Long enough for the host to hear that the punch file has come.
-    site.room().run_until([] { return false; }, 3s);
+    ASSERT_TRUE(site.room().run_until([this] { return file("PUNCH001") == "CARD\n"; }, 1min));
     pull_cable();
     ASSERT_TRUE(site.room().run_until([this] { return printed.find("PRINT 0100") != std::string::npos; }, 1min));
     pull_cable();
@@ -156,7 +152,9 @@ TEST_F(Mrje, ALostCallLosesNoJobAndNoLine) {
     std::ranges::copy(split(listing, '\n'), std::back_inserter(lines));
     EXPECT_EQ(std::set(lines.begin(), lines.end()).size(), 401U);
     EXPECT_LE(lines.size(), 401U + 8);
-    EXPECT_EQ(file("PUNCH002"), "");
+    const std::string history = file("HISTORY");
+    EXPECT_THAT(history, AllOf(HasSubstr("JOB ONE ACCEPTED"), HasSubstr("JOB TWO ACCEPTED")));
+    EXPECT_EQ(history.find("JOB ONE ACCEPTED"), history.rfind("JOB ONE ACCEPTED"));
 }
 
 TEST_F(Mrje, AnAttendedLineErrorHalts) {
