@@ -68,15 +68,17 @@ bool UnitWriter::select() {
         return true;
     }
     last_job_ = {};
+    bool taken = false;
     for (const Job* const job : jobs_.jobs()) {
-        if (take_from(*job)) {
-            return true;
+        taken = take_from(*job);
+        if (taken) {
+            break;
         }
         if (job->state == JobState::ended && job->outputs.empty() && !OutputWriter::claimed_class(*job)) {
             jobs_.purge(job->number);
         }
     }
-    return false;
+    return taken;
 }
 
 bool UnitWriter::take_from(const Job& job) {

@@ -49,7 +49,7 @@ std::vector<SuppliedMember> fortran_library_modules() {
             }
         }
         os::LoadMember member = os::make_load_member(linker.finish(), {}, names.at(0), std::span(names).subspan(1),
-                                                     load_library.block_size / 8 * 8);
+                                                     std::size_t{load_library.block_size} / 8 * 8);
         members.push_back({std::move(member.entries), std::move(member.blocks)});
     }
     return members;

@@ -2,6 +2,7 @@
 
 #include "tests/os/utilities/utility_bench.hpp"
 
+#include <fmt/core.h>
 #include <random>
 
 namespace glasshouse::os {
@@ -90,7 +91,8 @@ TEST_F(SystemUtilities, MangledStatementsNeverEndAStepAbnormally) {
         char& victim = control[dice() % control.size()];
         victim = victim == '\n' ? victim : characters[dice() % characters.size()];
         const std::string output = name == "IEBPTPCH" ? "DUMMY" : "DSN=&&T,SPACE=(TRK,(2,,1))";
-        EXPECT_LE(utility(name + "\n//SYSUT1 DD DSN=A.LIB,DISP=SHR\n//SYSUT2 DD " + output, control), 12U) << control;
+        const std::string step = fmt::format("{}\n//SYSUT1 DD DSN=A.LIB,DISP=SHR\n//SYSUT2 DD {}", name, output);
+        EXPECT_LE(utility(step, control), 12U) << control;
         queue->purge(last);
     }
 }

@@ -157,7 +157,8 @@ protected:
     std::vector<std::string> strike_a_copy_to(const std::string& name, std::string_view disposition) {
         const std::string deck = copying_job(fmt::format("{},DISP={}", name, disposition), fresh);
         const auto acknowledge_the_step = [printed = std::string()](std::string_view text) mutable {
-            if ((printed += text).find("COND CODE 0000") != std::string::npos) {
+            printed += text;
+            if (printed.find("COND CODE 0000") != std::string::npos) {
                 acknowledge();
             }
         };

@@ -1,5 +1,6 @@
 #include "tests/site/rje/bsc_station.hpp"
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 namespace glasshouse::test {

@@ -83,14 +83,14 @@ private:
     }
 
     bool open_member(const std::string& name) {
-        for (const dataset::Library& library : step().libraries("SYSUT1")) {
-            if (const auto member = library.find(name)) {
+        return std::ranges::any_of(step().libraries("SYSUT1"), [&](const dataset::Library& library) {
+            const auto member = library.find(name);
+            if (member) {
                 member_.emplace(library.open(*member));
                 progress_.attributes = member_->attributes();
-                return true;
             }
-        }
-        return false;
+            return member.has_value();
+        });
     }
 
     bool take(ByteView record) {
