@@ -7,4 +7,4 @@ source installer/packages.sh
 install_missing "${build_packages[@]}" "${test_packages[@]}"
 configure -DGLASSHOUSE_TESTS=ON
 cmake --build --preset release --target all tests
-ctest --preset release --parallel "$(nproc)" "$@"
+TMPDIR=$(fast_scratch) ctest --preset release --parallel "$(nproc)" "$@"
