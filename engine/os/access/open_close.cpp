@@ -220,7 +220,7 @@ void OpenFiles::finish_opening(const Opening& opening) {
                             opening.own};
     DdStream& stream =
         step.open_stream(dcb.dd_name(), {*mode, attributes, organization == Organization::partitioned, opening.member});
-    files_[dcb.start()] = {std::make_unique<OpenFile>(storage, dcb, stream, std::move(state)), taken};
+    files_[dcb.start()] = {std::make_unique<OpenFile>(storage, dcb, stream, std::move(state)), taken, &step};
 
     dcb.set_halfword(Dcb::table_offset, io_table_offset(step, parts.front()));
     dcb.set_halfword(Dcb::open_macro_forms, forms);
@@ -287,7 +287,7 @@ void OpenFiles::release(s360::Address dcb) {
     open.end_block();
     open.stream().close();
     const Entry entry = std::move(files_.extract(dcb).mapped());
-    execution_.step().release(entry.file->stream());
+    entry.files->release(entry.file->stream());
     execution_.region().free(entry.storage, Subpool::supervisor);
 }
 
@@ -307,14 +307,31 @@ void OpenFiles::close_temporarily() {
 
 void OpenFiles::close_all() {
     for (const auto& [dcb, entry] : files_) {
-        entry.file->end_block();
+        if (entry.files == &execution_.step()) {
+            entry.file->end_block();
+        }
     }
+}
+
+void OpenFiles::forget() {
+    std::erase_if(files_, [this](const auto& each) {
+        const Entry& entry = each.second;
+        if (entry.files != &execution_.step()) {
+            return false;
+        }
+        // The DCB may lie in storage that outlasts the task.
+        execution_.storage().store(each.first + Dcb::name, entry.file->opening().foundation);
+        execution_.region().free(entry.storage, Subpool::supervisor);
+        return true;
+    });
 }
 
 void OpenFiles::salvage() {
     for (const auto& [dcb, entry] : files_) {
         try {
-            entry.file->salvage();
+            if (entry.files == &execution_.step()) {
+                entry.file->salvage();
+            }
         } catch (const std::exception& fault) {
             execution_.step().write_to_programmer(fmt::format("IEC999I THE LAST BLOCK OF {} IS LOST - {}",
                                                               entry.file->dd_name(), spool::printable(fault)));

@@ -24,10 +24,13 @@ public:
     void open(bool with_job_file_block);
     void close();
     void close_temporarily();
-    /// At the program's end.
+    // These three are for the DCBs that the current task has opened.
+    /// At the task's end.
     void close_all();
     /// After an abend: writes what the buffers hold, as far as that can be done.
     void salvage();
+    /// Once their data sets are closed.
+    void forget();
 
     // access_calls.cpp
     void perform(stub::Routine routine);
@@ -48,6 +51,8 @@ private:
         std::unique_ptr<OpenFile> file;
         /// What OPEN took from the region: the status block, and then any buffer that no pool could give.
         Area storage;
+        /// Those of the task that opened it.
+        StepFiles* files = nullptr;
     };
 
     void open_rest(std::deque<Opening> waiting);

@@ -10,12 +10,13 @@ namespace glasshouse::os {
 
 std::vector<dataset::Library> program_libraries(StepServices& step) {
     std::vector<dataset::Library> libraries = step.libraries(step.has_dd("STEPLIB") ? "STEPLIB" : "JOBLIB");
-    constexpr std::string_view link_library = "SYS1.LINKLIB";
-    const auto serial = step.job().catalog.locate(link_library);
-    dataset::Volume* const volume = serial ? step.job().queue.volumes().find(*serial) : nullptr;
-    const dataset::DataSet* const data_set = volume != nullptr ? volume->find(link_library) : nullptr;
-    if (data_set != nullptr && data_set->attributes.organization == dataset::Organization::partitioned) {
-        libraries.emplace_back(*volume, link_library);
+    for (const std::string_view name : {"SYS1.LINKLIB", "SYS1.CMDLIB"}) {
+        const auto serial = step.job().catalog.locate(name);
+        dataset::Volume* const volume = serial ? step.job().queue.volumes().find(*serial) : nullptr;
+        const dataset::DataSet* const data_set = volume != nullptr ? volume->find(name) : nullptr;
+        if (data_set != nullptr && data_set->attributes.organization == dataset::Organization::partitioned) {
+            libraries.emplace_back(*volume, name);
+        }
     }
     return libraries;
 }
@@ -66,13 +67,6 @@ Contents::Module* Contents::usable(std::string_view name, bool for_call) {
         const bool available =
             for_call ? !module.called || (is.reusable && module.calls == 0) : module.loads > 0 || is.reusable;
         return module.identified.contains(name) || (module.name == name && (is.reenterable || available));
-    });
-    return found == modules_.end() ? nullptr : &*found;
-}
-
-Contents::Module* Contents::loaded(std::string_view name) {
-    const auto found = std::ranges::find_if(modules_, [name](const Module& module) {
-        return module.loads > 0 && (module.name == name || module.identified.contains(name));
     });
     return found == modules_.end() ? nullptr : &*found;
 }

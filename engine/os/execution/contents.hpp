@@ -15,7 +15,7 @@ struct FoundProgram {
     language::linkage::DirectoryData data;
 };
 
-/// The step's own library or else the job's, and then the link library.
+/// The step's own library or else the job's, and then the link and command libraries.
 std::vector<dataset::Library> program_libraries(StepServices& step);
 /// Throws Abend if the member is there but cannot be run.
 std::optional<FoundProgram> find_program(std::span<const dataset::Library> libraries, const std::string& name);
@@ -45,8 +45,6 @@ public:
     Module& bring_in(const FoundProgram& program);
     /// A copy that may serve another call, or another LOAD; null if there is none.
     Module* usable(std::string_view name, bool for_call);
-    /// Null unless it has been loaded more often than deleted.
-    Module* loaded(std::string_view name);
     Module* holding(s360::Address address);
     void tidy();
 

@@ -4,12 +4,16 @@
 #include "engine/os/jobs/job_context.hpp"
 #include "engine/os/supervisor/resident_stub.hpp"
 
+#include <algorithm>
+
 namespace glasshouse::os {
 
 namespace {
 
 constexpr s360::Address task_words = stub::vector_table - 16;
-constexpr std::size_t task_block_size = 256;
+constexpr std::size_t task_block_size = 176;
+constexpr std::size_t extension_size = 128;
+constexpr std::size_t io_table_start = most_tasks * task_block_size + extension_size;
 constexpr std::size_t io_table_names = 24;
 constexpr std::size_t io_entry_size = 20;
 constexpr std::size_t unit_block_size = 40;
@@ -60,30 +64,57 @@ void set_current_task(s360::Storage& storage, s360::Address task_control_block) 
     storage.set_word(task_words + 4, task_control_block.value());
 }
 
-std::size_t task_blocks_length(const StepServices& step) {
+s360::Word completion_code(AbendCode code) {
+    return code.user ? code.value : s360::Word{code.value} << 12U;
+}
+
+AbendCode abend_code(s360::Word completion) {
+    const auto system = static_cast<std::uint16_t>(completion >> 12U & 0xFFFU);
+    return system != 0 ? AbendCode{system} : AbendCode{static_cast<std::uint16_t>(completion & 0xFFFU), true};
+}
+
+std::size_t control_blocks_length(const StepServices& step, bool allocates) {
     constexpr std::size_t block = s360::Storage::block_size;
-    const std::size_t length =
-        task_block_size + io_table_names + 4 + step.allocations().size() * (io_entry_size + unit_block_size);
+    const std::size_t entries = std::max(step.allocations().size(), allocates ? most_dd_statements : 0);
+    const std::size_t length = io_table_start + io_table_names + 4 + entries * (io_entry_size + unit_block_size);
     return (length + block - 1) / block * block;
 }
 
-void build_task_blocks(s360::Storage& storage, s360::Address start, StepServices& step, Byte key) {
-    const s360::Address table = start + task_block_size;
-    storage.set_word(start + tcb::io_table, table.value());
-    storage.write(start + tcb::key, Bytes{static_cast<Byte>(key << 4U)});
-    storage.set_word(start + tcb::job_step_task, start.value());
+s360::Address task_block_address(Area blocks, std::size_t task) {
+    return blocks.start + task * task_block_size;
+}
 
-    const auto names = storage.span(table, io_table_names);
-    ebcdic::store(names, 0, 8, step.job().job().name);
-    ebcdic::store(names, 8, 16, step.description().name);
-    s360::Address unit = table + (io_table_names + step.allocations().size() * io_entry_size + 4);
-    for (const DdAllocation& allocation : step.allocations()) {
-        const auto entry = storage.span(table + io_table_offset(step, allocation), io_entry_size);
+Area extension_blocks(Area blocks) {
+    return {task_block_address(blocks, most_tasks), extension_size};
+}
+
+void build_task_block(ProgramStorage& storage, Area blocks, std::size_t task, Byte key, s360::Address parent,
+                      bool foreground) {
+    const auto block = storage.change(task_block_address(blocks, task), task_block_size);
+    std::ranges::fill(block, 0);
+    store32(block, tcb::io_table, (blocks.start + io_table_start).value());
+    block[tcb::key] = static_cast<Byte>(key << 4U);
+    store32(block, tcb::job_step_task, blocks.start.value());
+    store32(block, tcb::parent, parent.value());
+    block[tcb::time_sharing_flags] = foreground ? 0x80 : 0;
+}
+
+void build_io_table(ProgramStorage& storage, Area blocks, StepServices& step) {
+    const s360::Address table = blocks.start + io_table_start;
+    const auto whole = storage.change(table, blocks.length - io_table_start);
+    std::ranges::fill(whole, 0);
+    ebcdic::store(whole, 0, 8, step.job().job().name);
+    ebcdic::store(whole, 8, 16, step.description().name);
+    const std::size_t entries =
+        std::min(step.allocations().size(), (whole.size() - io_table_names - 4) / (io_entry_size + unit_block_size));
+    s360::Address unit = table + (io_table_names + entries * io_entry_size + 4);
+    for (const DdAllocation& allocation : step.allocations().first(entries)) {
+        const auto entry = whole.subspan(io_table_offset(step, allocation), io_entry_size);
         entry[0] = io_entry_size;
         entry[3] = allocation.dd->kind == jcl::DdKind::sysout ? 0x02 : 0;
         ebcdic::store(entry, 4, 8, allocation.dd->name);
         if (device_type(allocation) != 0) {
-            build_unit_block(storage.span(unit, unit_block_size), allocation, step.job().queue.volumes());
+            build_unit_block(storage.change(unit, unit_block_size), allocation, step.job().queue.volumes());
             store24(entry, 17, unit.value());
             unit = unit + unit_block_size;
         }

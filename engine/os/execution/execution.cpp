@@ -1,12 +1,10 @@
 #include "engine/os/execution/execution.hpp"
 
 #include "engine/core/ebcdic.hpp"
-#include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/execution/failure/dump.hpp"
 #include "engine/os/execution/job_step.hpp"
 #include "engine/os/fortran/library.hpp"
 #include "engine/os/services/services.hpp"
-#include "engine/os/supervisor/resident_stub.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -23,7 +21,7 @@ constexpr std::size_t kilobyte = 1024;
 constexpr std::size_t usual_region = 216 * kilobyte;
 constexpr std::size_t least_region = 52 * kilobyte;
 constexpr std::size_t room_beside_module = 32 * kilobyte;
-constexpr std::size_t save_area_size = 72;
+constexpr std::size_t foreground_region = 128 * kilobyte;
 constexpr Duration wait_limit = 30min;
 /// No more of a program's output than this is lost with the power.
 constexpr Duration flush_interval = 1s;
@@ -34,23 +32,24 @@ constexpr Duration cost_of_disk_access = 250us;
 } // namespace
 
 Execution::Execution(ProgramDispatcher& programs, Task& task, StepServices& step, TimeAllowance& time)
-    : programs_(programs), task_(task), time_(time), files_(step.job(), step.description(), step.allocations()),
-      timer_(programs, time), longest_wait_(programs.clock().timers(), [this] {
+    : programs_(programs), task_(task), time_(time), longest_wait_(programs.clock().timers(), [this] {
           waited_too_long_ = true;
           programs_.tasks().signal();
       }) {
+    current_ = tasks_.emplace_back(std::make_unique<ProgramTask>(step, programs, time)).get();
     programs_.add(*this);
 }
 
 Execution::~Execution() {
-    if (partition_) {
-        programs_.give_back(*partition_);
+    if (partition_ != nullptr) {
+        programs_.partitions().give_back(*partition_);
     }
     programs_.remove(*this);
 }
 
 void Execution::start(FoundProgram program, std::string parm, std::function<void(s360::Address)> loaded) {
-    work_ = [this, program = std::move(program), parm = std::move(parm), loaded = std::move(loaded)] {
+    task().attached.name = program.name;
+    task().work = [this, program = std::move(program), parm = std::move(parm), loaded = std::move(loaded)] {
         if (!take_region(program.module.length)) {
             return WorkState::wait;
         }
@@ -65,19 +64,25 @@ void Execution::start(FoundProgram program, std::string parm, std::function<void
 
 bool Execution::take_region(std::size_t module_length) {
     constexpr std::size_t block = s360::Storage::block_size;
-    const std::size_t blocks = task_blocks_length(files_);
-    const std::size_t stated = files_.description().region * kilobyte;
+    const bool foreground = step().job().options.terminal != nullptr;
+    const std::size_t blocks = control_blocks_length(step(), foreground || task().attached.name == monitor_program);
+    const std::size_t stated = step().description().region * kilobyte;
+    const std::size_t usual = foreground ? foreground_region : usual_region;
     const std::size_t wanted =
-        stated != 0 ? std::max(stated, least_region) : std::max(usual_region, module_length + room_beside_module);
-    const std::size_t most = ProgramDispatcher::dynamic_area.length - blocks;
-    partition_ = programs_.take_partition(blocks, std::min((wanted + block - 1) / block * block, most));
-    if (!partition_) {
+        stated != 0 ? std::max(stated, least_region) : std::max(usual, module_length + room_beside_module);
+    const std::size_t length = std::min((wanted + block - 1) / block * block, Partitions::dynamic_area.length - blocks);
+    Partitions& partitions = programs_.partitions();
+    partition_ = foreground ? &partitions.take_foreground(blocks, length) : partitions.take(blocks, length);
+    if (partition_ == nullptr) {
         return false;
     }
-    build_task_blocks(programs_.storage(), task_control_block(), files_, partition_->key);
-    storage_.emplace(programs_.storage(), partition_->key);
+    storage_.emplace(programs_.storage(), partition_->key, *partition_);
+    protected_storage_.emplace(programs_.storage(), 0, *partition_);
     region_.emplace(partition_->region);
     contents_.emplace(*region_, *storage_);
+    build_vector_table(programs_.storage(), programs_.clock().date_time());
+    build_io_table(*protected_storage_, control_blocks(), step());
+    extension_ = programs_.extend(*this);
     return true;
 }
 
@@ -86,26 +91,35 @@ void Execution::enter_first(Contents::Module& module, const std::string& parm) {
     storage_->set_word(list, 0x80000000U | (list + 6).value());
     storage_->set_halfword(list + 6, parm.size());
     storage_->store(list + 8, ebcdic::encode(parm));
-    const s360::Address save_area = get_storage(save_area_size, Subpool::supervisor);
-    programs_.storage().set_word(task_control_block() + tcb::first_save_area, save_area.value());
-
-    state_.psw = {.system_mask = 0xFF, .key = partition_->key, .machine_check_mask = true, .problem_state = true};
-    call(
-        module.entry,
-        [this](const ProgramState& last) { ended_ = static_cast<ConditionCode>(last.general[15] & 0xFFFU); }, &module);
+    begin_task();
+    transfer([&module]() -> Contents::Module& { return module; }, module.name);
     reg(1) = list.value();
-    reg(13) = save_area.value();
+}
+
+/// Among equals, a task goes before its subtasks.
+ProgramTask* Execution::first_ready() const {
+    ProgramTask* first = nullptr;
+    for (const auto& each : tasks_) {
+        if (each && !each->work && each->dispatchable() && (first == nullptr || each->priority > first->priority)) {
+            first = each.get();
+        }
+    }
+    return first;
+}
+
+void Execution::take_processor() {
+    current_ = first_ready();
+    programs_.partitions().swap_in(*partition_);
 }
 
 WorkState Execution::run() {
     const bool was_ready = ready();
     booked_ = false;
-    const WorkState state = work_ && !ended_ && !failure_ ? work() : WorkState::wait;
+    current_ = tasks_.front().get();
+    reap();
+    const WorkState state = work();
     if (ended_ && !failure_) {
-        guard([this] {
-            close_files();
-            files_.close();
-        });
+        guard([this] { close_files(); });
         if (!failure_) {
             return WorkState::done;
         }
@@ -121,62 +135,77 @@ WorkState Execution::run() {
 }
 
 WorkState Execution::work() {
-    WorkState state = WorkState::done;
-    // The work may call a routine or fail, and either takes what is in `work_`.
-    Work current = std::exchange(work_, nullptr);
-    guard([&] {
-        state = current();
-        files_.flush();
-    });
-    if (state != WorkState::done) {
-        work_ = std::move(current);
+    const auto going_on = [this] { return !ended_ && !failure_; };
+    if (extension_ && going_on()) {
+        guard([this] { extension_->look(); });
     }
-    if (state != WorkState::wait) {
+    bool more = false;
+    for (std::size_t number = 0; number < tasks_.size() && going_on(); ++number) {
+        current_ = tasks_[number].get();
+        if (current_ == nullptr || !current_->dispatchable()) {
+            continue;
+        }
+        if (!current_->end_exits.empty()) {
+            const std::pair due = current_->end_exits.front();
+            current_->end_exits.pop_front();
+            guard([&] {
+                call_exit(due.first, [](const ProgramState& /*returned*/) {});
+                reg(1) = due.second.value();
+            });
+        } else if (current_->work) {
+            WorkState state = WorkState::done;
+            // The work may call a routine or fail, and either takes what is in `work`.
+            Work current = std::exchange(current_->work, nullptr);
+            guard([&] {
+                state = current();
+                flush_files();
+            });
+            if (state != WorkState::done && current_->stage == ProgramTask::Stage::running) {
+                current_->work = std::move(current);
+            }
+            more = more || state == WorkState::more;
+        }
+    }
+    current_ = tasks_.front().get();
+
+    // A user at a terminal may think for any time.
+    if (more || !region_ || first_ready() != nullptr || step().job().options.terminal != nullptr) {
         longest_wait_.cancel();
-    } else if (region_ && !longest_wait_.pending()) {
+    } else if (!longest_wait_.pending()) {
         longest_wait_.start(wait_limit);
     }
-    return state == WorkState::more ? state : WorkState::wait;
+    return more ? WorkState::more : WorkState::wait;
 }
 
-void Execution::close_files() {
-    if (const auto library = std::move(library_)) {
-        ServiceCall call = library_call();
-        library->finish(call);
+void Execution::flush_files() {
+    for (const auto& each : tasks_) {
+        if (each && each->stage != ProgramTask::Stage::ended) {
+            each->files.flush();
+        }
     }
-    open_files_.close_all();
 }
 
 void Execution::wind_up(const Abend& cause, bool dump) {
-    if (region_) {
+    ProgramTask& first = *tasks_.front();
+    current_ = failed_ != nullptr ? failed_ : &first;
+    failure_ = cause;
+    if (region_ && step().job().options.terminal == nullptr) {
         for (const std::string& line : describe_failure(*this, cause)) {
-            files_.write_to_programmer(line);
+            step().write_to_programmer(line);
         }
     }
-    const auto attempt = [this](const std::function<void()>& part) {
-        try {
-            part();
-        } catch (const Abend& another) {
-            if (!failure_ || another.code() != failure_->code()) {
-                files_.write_to_programmer(another.what());
-            }
-        } catch (const Error& error) {
-            files_.write_to_programmer("IEC999I " + spool::printable(error));
-        }
-    };
-    if (region_ && (dump || dump_)) {
-        attempt([&] { write_abend_dump(*this, cause); });
+    task().failure = cause;
+    task().dump_wanted = region_ && (dump || dump_);
+    if (current_ != &first) {
+        let_fail(task());
+        current_ = &first;
     }
-    if (const auto library = std::move(library_)) {
-        ServiceCall call = library_call();
-        attempt([&] { library->finish(call); });
-    }
-    open_files_.salvage();
-    files_.discard();
+    detach_all(first);
+    salvage_files();
 }
 
 void Execution::wake() {
-    if (work_) {
+    if (std::ranges::any_of(tasks_, [](const auto& each) { return each && each->work; })) {
         task_.post();
     }
 }
@@ -193,17 +222,27 @@ void Execution::check_timers() {
         if (waited_too_long_) {
             throw Abend({0x522}, "IEA522I THE PROGRAM HAS WAITED FOR 30 MINUTES");
         }
-        if (const auto exit = timer_.take_due_exit()) {
-            call_exit(*exit, [this](const ProgramState& /*returned*/) { timer_.exit_returned(); });
+        // A timer's exit may fail, and take the task's subtasks with it.
+        current_ = tasks_.front().get();
+        for (const auto& each : tasks_) {
+            if (each && each->timer.running()) {
+                within(*each, [this] { look_at_timer(); });
+            }
         }
-        if (timer_.take_ended_wait()) {
-            wake();
-        }
-        if (ready() && programs_.clock().now() - flushed_at_ >= flush_interval) {
+        if (programs_.clock().now() - flushed_at_ >= flush_interval && ready()) {
             flushed_at_ = programs_.clock().now();
-            files_.flush();
+            flush_files();
         }
     });
+}
+
+void Execution::look_at_timer() {
+    if (const auto exit = task().dispatchable() ? timer().take_due_exit() : std::nullopt) {
+        call_exit(*exit, [this](const ProgramState& /*returned*/) { timer().exit_returned(); });
+    }
+    if (timer().take_ended_wait()) {
+        wake();
+    }
 }
 
 void Execution::supervisor_call() {
@@ -211,22 +250,23 @@ void Execution::supervisor_call() {
     guard([this] { services::serve(*this); });
 }
 
+void Execution::attempt(const std::function<void()>& part) {
+    try {
+        part();
+    } catch (const Abend& cause) {
+        fail(cause, cause.code() != AbendCode{0x222});
+    } catch (const Error& error) {
+        fail({{0x001}, "IEC020I 001 - " + spool::printable(error)}, true);
+    }
+}
+
 void Execution::guard(const std::function<void()>& service) {
-    const auto attempt = [this](const auto& part) {
-        try {
-            part();
-        } catch (const Abend& cause) {
-            fail(cause, cause.code() != AbendCode{0x222});
-        } catch (const Error& error) {
-            fail({{0x001}, "IEC020I 001 - " + spool::printable(error)}, true);
-        }
-    };
     attempt(service);
     if (programs_.tasks().has_booking()) {
         // What has been written is about to be committed, so every open data set must have its end.
         attempt([this] {
-            files_.flush();
-            files_.job().messages.flush();
+            flush_files();
+            step().job().messages.flush();
         });
         charge(cost_of_disk_access);
         booked_ = !task_.caught_up() || booked_;
@@ -237,7 +277,7 @@ void Execution::guard(const std::function<void()>& service) {
 }
 
 s360::Address Execution::get_storage(std::size_t length, Subpool subpool) {
-    const auto address = region_->get(length, subpool);
+    const auto address = region_->get(length, own(subpool));
     if (!address) {
         throw Abend({0x80A}, fmt::format("IEA705I 80A THE REGION OF {}K DOES NOT HAVE {} MORE BYTES",
                                          region_->whole().length / kilobyte, length));
@@ -245,82 +285,16 @@ s360::Address Execution::get_storage(std::size_t length, Subpool subpool) {
     return *address;
 }
 
-void Execution::call(s360::Address routine, Return on_return, Contents::Module* module) {
-    if (requests_.size() == most_requests) {
-        throw Abend({0x80A}, fmt::format("IEA705I 80A {} PROGRAMS AND EXITS ARE ALREADY ACTIVE", most_requests));
-    }
-    requests_.push_back({state_, std::exchange(work_, nullptr), std::move(on_return), module});
-    if (module != nullptr) {
-        ++module->calls;
-        module->called = true;
-    }
-    state_.psw.address = routine;
-    reg(14) = stub::exit_routine.value();
-    reg(15) = routine.value();
-}
-
-void Execution::call_exit(s360::Address routine, const Return& on_return) {
-    const s360::Address save_area = get_storage(save_area_size, Subpool::supervisor);
-    call(routine, [this, save_area, on_return](const ProgramState& returned) {
-        region_->free({save_area, save_area_size}, Subpool::supervisor);
-        on_return(returned);
-    });
-    reg(13) = save_area.value();
-}
-
-void Execution::transfer(const std::function<Contents::Module&()>& find, std::string_view name) {
-    Request& request = requests_.back();
-    if (Contents::Module* const old = std::exchange(request.module, nullptr)) {
-        --old->calls;
-        // Its room is free for its successor, unless that is an entry point within it.
-        if (!old->identified.contains(name)) {
-            contents_->tidy();
-        }
-    }
-    std::erase_if(abend_exits, [this](const AbendExit& exit) { return exit.depth >= depth(); });
-    request.module = &find();
-    ++request.module->calls;
-    request.module->called = true;
-    state_.psw.address = request.module->entry_for(name);
-    reg(14) = stub::exit_routine.value();
-    reg(15) = state_.psw.address.value();
-}
-
-void Execution::drop_request() {
-    Request& request = requests_.back();
-    state_ = request.caller;
-    work_ = std::move(request.caller_work);
-    if (request.module != nullptr) {
-        --request.module->calls;
-        contents_->tidy();
-    }
-    requests_.pop_back();
-    std::erase_if(abend_exits, [this](const AbendExit& exit) { return exit.depth > depth(); });
-    if (interruption_depth_ > depth()) {
-        interruption_depth_.reset();
-    }
-}
-
-void Execution::leave() {
-    const ProgramState returned = state_;
-    const Return on_return = std::move(requests_.back().on_return);
-    // The step's own program stays until its files are closed, since it holds their DCBs and buffers.
-    if (depth() > 1) {
-        drop_request();
-    }
-    on_return(returned);
-    wake();
-}
-
 void Execution::carry_on(Work work) {
-    work_ = std::move(work);
+    task().work = std::move(work);
     task_.post();
 }
 
 std::shared_ptr<OperatorReplies::Question> Execution::ask(std::string text, OperatorReplies::Answer answer) {
     services::count_console_message(*this);
-    auto question =
-        programs_.console().replies().ask(std::move(text), [this, answer = std::move(answer)](std::string_view reply) {
+    auto question = programs_.console().replies().ask(
+        std::move(text), [this, asker = current_, answer = std::move(answer)](std::string_view reply) {
+            current_ = asker;
             guard([&] { answer(reply); });
             wake();
         });
@@ -331,20 +305,22 @@ std::shared_ptr<OperatorReplies::Question> Execution::ask(std::string text, Oper
 }
 
 ServiceCall Execution::library_call() {
-    return {state_, *storage_, files_, [this](std::string text, OperatorReplies::Answer answer) {
+    return {state(), *storage_, step(), [this](std::string text, OperatorReplies::Answer answer) {
                 return ask(std::move(text), std::move(answer));
             }};
 }
 
 void Execution::call_library() {
-    if (!library_) {
-        library_ = fortran::make_library();
+    if (!task().library) {
+        task().library = fortran::make_library();
     }
     const auto serve = [this] {
         ServiceCall call = library_call();
-        const WorkState state = library_->serve(call);
-        ended_ = call.ended;
-        return state;
+        const WorkState state = task().library->serve(call);
+        if (call.ended) {
+            task_returned(*call.ended);
+        }
+        return call.ended ? WorkState::done : state;
     };
     if (serve() != WorkState::done) {
         carry_on([this, serve] {

@@ -1,6 +1,7 @@
 #include "engine/os/execution/job_step.hpp"
 
 #include "engine/os/execution/execution.hpp"
+#include "engine/os/execution/resident_routines.hpp"
 #include "engine/os/linkage/loader.hpp"
 
 #include <fmt/core.h>
@@ -46,6 +47,8 @@ private:
                 throw Abend({0x406}, fmt::format("IEA703I 406 MODULE {} IS ONLY LOADABLE", name_));
             }
             execution_.emplace(programs_, task_, step, *time_).start(std::move(*program), step.parm());
+        } else if (name_ == monitor_program) {
+            execution_.emplace(programs_, task_, step, *time_).start(resident_program(name_), step.parm());
         } else if (name_ == "LOADER" || name_ == "IEWLDRGO") {
             auto loader = std::make_unique<Loader>();
             loader_ = loader.get();

@@ -1,45 +1,33 @@
 #pragma once
 
-#include "engine/os/execution/region.hpp"
+#include "engine/os/execution/step_extension.hpp"
+#include "engine/os/execution/storage/partitions.hpp"
 #include "engine/os/supervisor/dispatcher.hpp"
 #include "engine/os/units/operator_console.hpp"
-#include "engine/s360/storage.hpp"
 
 namespace glasshouse::os {
-
-class Execution;
-
-/// A job step's share of main storage: control blocks that it may only read, and then its region.
-struct Partition {
-    Area control_blocks;
-    Area region;
-    Byte key = 0;
-};
 
 /// Shares main storage and the processor among the steps that run System/360 code. They get the processor when no
 /// task of the system wants it.
 class ProgramDispatcher {
 public:
-    /// Below it are the stub and the buffers of the lines and unit record machines.
-    static constexpr Area dynamic_area{s360::Address{0x10000}, s360::Storage::size - 0x10000};
-
     /// Who holds a name that ENQ has been given.
     struct Claim {
-        const Execution* holder;
+        const ProgramTask* holder;
         bool shared;
     };
 
-    ProgramDispatcher(Clock& clock, s360::Storage& storage, Dispatcher& tasks, OperatorConsole& console);
+    ProgramDispatcher(Clock& clock, s360::Storage& storage, Dispatcher& tasks, OperatorConsole& console,
+                      ExtensionMaker extend);
 
     Clock& clock() const { return clock_; }
     s360::Storage& storage() const { return storage_; }
     Dispatcher& tasks() const { return tasks_; }
     OperatorConsole& console() const { return console_; }
     std::multimap<std::string, Claim>& claims() { return claims_; }
-
-    /// Lengths are multiples of 2K. Nothing, while others hold too much.
-    std::optional<Partition> take_partition(std::size_t control_blocks, std::size_t region);
-    void give_back(const Partition& partition);
+    void release_claims(const ProgramTask& holder);
+    Partitions& partitions() { return partitions_; }
+    std::unique_ptr<StepExtension> extend(Execution& execution) const { return extend_ ? extend_(execution) : nullptr; }
 
     void add(Execution& execution) { executions_.push_back(&execution); }
     void remove(const Execution& execution);
@@ -63,8 +51,8 @@ private:
     s360::Storage& storage_;
     Dispatcher& tasks_;
     OperatorConsole& console_;
-    Region free_{dynamic_area};
-    std::vector<Byte> keys_;
+    ExtensionMaker extend_;
+    Partitions partitions_{storage_};
     std::multimap<std::string, Claim> claims_;
     std::vector<Execution*> executions_;
     Execution* running_ = nullptr;

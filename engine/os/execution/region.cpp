@@ -93,6 +93,20 @@ void Region::free(Subpool subpool) {
     }
 }
 
+void Region::free_all_of(std::size_t task) {
+    for (const Piece& piece : in_use()) {
+        if (subpool_owner(piece.subpool) == task) {
+            free(piece.area, piece.subpool);
+        }
+    }
+}
+
+void Region::hand_over(Subpool from, Subpool to) {
+    for (auto& [start, piece] : used_) {
+        piece.subpool = piece.subpool == from ? to : piece.subpool;
+    }
+}
+
 std::vector<Region::Piece> Region::in_use() const {
     std::vector<Piece> pieces;
     pieces.reserve(used_.size());

@@ -8,8 +8,19 @@
 
 namespace glasshouse::os {
 
-/// 0 to 127 are a program's own.
-enum class Subpool : std::uint8_t { modules = 251, supervisor = 252 };
+/// 0 to 127 are a program's own, and `task` is what the supervisor gets for one task. In a region, the byte above the
+/// number is that of the task that owns the subpool.
+enum class Subpool : std::uint16_t { modules = 251, supervisor = 252, task = 253 };
+
+constexpr Subpool owned_subpool(std::size_t number, std::size_t task) {
+    return static_cast<Subpool>(task << 8U | number);
+}
+constexpr std::size_t subpool_number(Subpool subpool) {
+    return static_cast<std::size_t>(subpool) & 0xFFU;
+}
+constexpr std::size_t subpool_owner(Subpool subpool) {
+    return static_cast<std::size_t>(subpool) >> 8U;
+}
 
 struct Area {
     s360::Address start;
@@ -37,6 +48,8 @@ public:
     /// Any part of what has been got may be freed. False, with nothing done, unless all of it is in that subpool.
     bool free(Area area, Subpool subpool);
     void free(Subpool subpool);
+    void free_all_of(std::size_t task);
+    void hand_over(Subpool from, Subpool to);
     /// In order, with neighbours of one subpool joined.
     std::vector<Piece> in_use() const;
 

@@ -1,6 +1,7 @@
 #include "engine/os/execution/service_call.hpp"
 
 #include "engine/core/ebcdic.hpp"
+#include "engine/os/execution/storage/partitions.hpp"
 
 #include <cstring>
 #include <fmt/core.h>
@@ -18,6 +19,9 @@ Abend bad_operand(std::uint16_t code, s360::Address at, std::size_t length, std:
 ByteView ProgramStorage::fetch(s360::Address at, std::size_t length) const {
     if (!s360::Storage::contains(at, length)) {
         throw bad_operand(0x0C5, at, length, "OUTSIDE MAIN STORAGE");
+    }
+    if (!partition_.resident) {
+        partition_.all.swap_in(partition_);
     }
     return storage_.read(at, length);
 }

@@ -17,10 +17,14 @@ struct ProgramState {
     s360::Address address_in(std::size_t general_register) const { return s360::Address(general[general_register]); }
 };
 
+struct Partition;
+
 /// Main storage, with no more right to it than the program has. Calls throw Abend with 0C4 or 0C5.
 class ProgramStorage {
 public:
-    ProgramStorage(s360::Storage& storage, Byte key) : storage_(storage), key_(key) {}
+    /// Each call swaps the partition in, if it is out.
+    ProgramStorage(s360::Storage& storage, Byte key, Partition& partition)
+        : storage_(storage), key_(key), partition_(partition) {}
 
     ByteView fetch(s360::Address at, std::size_t length) const;
     std::span<Byte> change(s360::Address at, std::size_t length);
@@ -42,6 +46,7 @@ public:
 private:
     s360::Storage& storage_;
     Byte key_;
+    Partition& partition_;
 };
 
 struct ServiceCall {

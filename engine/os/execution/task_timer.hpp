@@ -17,6 +17,7 @@ public:
     /// An exit of zero is none.
     void set(Kind kind, Duration interval, s360::Address exit);
     void cancel();
+    bool running() const { return due_.has_value(); }
     Duration remaining() const;
 
     /// The exit to call, once, when the interval is over and no earlier exit is still running.

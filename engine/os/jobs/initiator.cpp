@@ -11,6 +11,10 @@ Initiator::Initiator(JobQueue& queue, dataset::Catalog& catalog, InitiatorOption
 
 Initiator::~Initiator() = default;
 
+void Initiator::adopt(JobNumber number) {
+    job_ = std::make_unique<JobRun>(queue_, catalog_, options_, number);
+}
+
 WorkState Initiator::run() {
     const Job* const entry = job_ ? &queue_.entry(job_->number()) : queue_.select(options_.classes);
     if (entry == nullptr) {

@@ -6,6 +6,7 @@
 namespace glasshouse::os {
 
 class JobRun;
+class Terminal;
 
 struct InitiatorOptions {
     /// The job classes that it serves, in order of preference.
@@ -17,6 +18,8 @@ struct InitiatorOptions {
     std::function<bool(std::string_view data_set_name)> in_use{};
     /// Records in one SYSOUT data set that has no OUTLIM.
     unsigned output_limit = 100'000;
+    /// The user's, for a job that is a time-sharing session.
+    Terminal* terminal = nullptr;
 };
 
 /// Runs jobs from the queue, one at a time. The destructor writes nothing: to the queue, it is a crash.
@@ -31,6 +34,8 @@ public:
     /// there may be another. `wait`: there is nothing to do until the queue calls its `on_work`, or the program
     /// wakes its task.
     WorkState run();
+    /// Takes up a job that has been marked as executing, whatever its class.
+    void adopt(JobNumber number);
 
     const std::string& classes() const { return options_.classes; }
     void set_classes(std::string classes) { options_.classes = std::move(classes); }

@@ -102,7 +102,7 @@ s360::Word add_member(OpenFile& file, dataset::Library& library, ProgramStorage&
 void build_list_or_find(Execution& execution) {
     const SignedAddress dcb(execution.reg(1));
     if (dcb.address == s360::Address()) {
-        build_list(execution, program_libraries(execution.step()), true);
+        build_list(execution, search_order(execution), true);
         return;
     }
     OpenFile& file = execution.open_files().file(dcb.address);

@@ -47,7 +47,7 @@ void ask_operator(Execution& execution, s360::Address list) {
     storage.change(event, 4);
     const std::string text = message_at(storage, list + 8).text;
     tell_programmer(execution, text);
-    execution.questions.push_back(execution.ask(text, [&storage, reply, event](std::string_view answer) {
+    execution.task().questions.push_back(execution.ask(text, [&storage, reply, event](std::string_view answer) {
         storage.store(reply.start, ebcdic::encode(answer.substr(0, reply.length)));
         post_event(storage, event, 0);
     }));

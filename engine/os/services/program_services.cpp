@@ -1,19 +1,11 @@
-#include "engine/core/ebcdic.hpp"
 #include "engine/core/text.hpp"
-#include "engine/os/execution/job_step.hpp"
+#include "engine/os/execution/resident_routines.hpp"
 #include "engine/os/services/services.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::os::services {
-
-namespace {
-
-/// A directory entry starts with the name, so the DE form of a call is read as the EP form is.
-struct ModuleRequest {
-    std::string name;
-    s360::Address dcb;
-};
 
 ModuleRequest request_in_list(Execution& execution) {
     const ProgramStorage& storage = execution.storage();
@@ -21,78 +13,46 @@ ModuleRequest request_in_list(Execution& execution) {
     return {storage.text(storage.address(list), 8), storage.address(list + 4)};
 }
 
-/// Null if no library has it.
-Contents::Module* obtain(Execution& execution, const ModuleRequest& request, bool for_call) {
+std::vector<dataset::Library> search_order(Execution& execution) {
+    const std::string& task_library = execution.task().attached.library;
+    std::vector<dataset::Library> libraries;
+    if (!task_library.empty()) {
+        libraries = execution.step().libraries(task_library);
+    }
+    std::ranges::copy(program_libraries(execution.step()), std::back_inserter(libraries));
+    return libraries;
+}
+
+Contents::Module* find_module(Execution& execution, const ModuleRequest& request, bool for_call) {
     if (Contents::Module* const present = execution.contents().usable(request.name, for_call)) {
         return present;
     }
-    std::vector<dataset::Library> libraries = program_libraries(execution.step());
+    std::vector<dataset::Library> libraries = search_order(execution);
     if (request.dcb != s360::Address()) {
         const auto own = execution.step().libraries(execution.open_files().file(request.dcb).dd_name());
         libraries.insert(libraries.begin(), own.begin(), own.end());
     }
-    const auto program = find_program(libraries, request.name);
+    auto program = find_program(libraries, request.name);
+    if (!program && find_resident_routine(execution, request.name)) {
+        program = resident_program(request.name);
+    }
     if (program && for_call && program->data.attributes.only_loadable) {
         throw Abend({0x406}, fmt::format("IEA703I 406 MODULE {} IS ONLY LOADABLE", printable(request.name)));
     }
     return program ? &execution.contents().bring_in(*program) : nullptr;
 }
 
-Abend not_found(const std::string& name) {
-    return {{0x806}, fmt::format("IEA703I 806-4 MODULE {} NOT FOUND", printable(name))};
+Contents::Module& require_module(Execution& execution, const ModuleRequest& request, bool for_call) {
+    Contents::Module* const module = find_module(execution, request, for_call);
+    if (module == nullptr) {
+        throw Abend({0x806}, fmt::format("IEA703I 806-4 MODULE {} NOT FOUND", printable(request.name)));
+    }
+    return *module;
 }
-
-/// One of the system's own programs, called with a PARM field of its caller's choosing.
-struct LinkedProgram {
-    LinkedProgram(StepServices& step, std::string parm, std::unique_ptr<StepProgram> found)
-        : description(step.description()), files(step.job(), description, step.allocations()),
-          program(std::move(found)) {
-        description.parm = std::move(parm);
-    }
-
-    jcl::StepDescription description;
-    StepFiles files;
-    std::unique_ptr<StepProgram> program;
-};
-
-void link_to_own(Execution& execution, const std::string& name) {
-    auto program = make_system_program(name);
-    if (!program) {
-        throw not_found(name);
-    }
-    const ProgramStorage& storage = execution.storage();
-    std::string parm;
-    if (execution.address_in(1) != s360::Address()) {
-        const s360::Address field = storage.address(execution.address_in(1));
-        parm = ebcdic::decode(storage.fetch(field + 2, std::min<std::size_t>(storage.halfword(field), 100)));
-    }
-    execution.carry_on(
-        [&execution, linked = std::make_shared<LinkedProgram>(execution.step(), parm, std::move(program))] {
-            execution.charge(system_program_turn);
-            try {
-                if (linked->program->run(linked->files) != WorkState::done) {
-                    linked->files.flush();
-                    return WorkState::more;
-                }
-                linked->files.close();
-            } catch (const std::exception&) {
-                linked->files.discard();
-                throw;
-            }
-            execution.reg(15) = static_cast<s360::Word>(linked->program->condition_code());
-            return WorkState::done;
-        });
-}
-
-} // namespace
 
 void link(Execution& execution) {
     const ModuleRequest request = request_in_list(execution);
-    Contents::Module* const module = obtain(execution, request, true);
-    if (module == nullptr) {
-        link_to_own(execution, request.name);
-        return;
-    }
+    Contents::Module* const module = &require_module(execution, request, true);
     execution.call(
         module->entry_for(request.name),
         [&execution](const ProgramState& returned) {
@@ -106,36 +66,33 @@ void link(Execution& execution) {
 
 void transfer_control(Execution& execution) {
     const ModuleRequest request = request_in_list(execution);
-    execution.transfer(
-        [&]() -> Contents::Module& {
-            Contents::Module* const module = obtain(execution, request, true);
-            return module != nullptr ? *module : throw not_found(request.name);
-        },
-        request.name);
+    execution.transfer([&]() -> Contents::Module& { return require_module(execution, request, true); }, request.name);
 }
 
 void load(Execution& execution) {
     const ModuleRequest request{execution.storage().text(SignedAddress(execution.reg(0)).address, 8),
                                 execution.address_in(1)};
-    Contents::Module* const module = obtain(execution, request, false);
-    if (module == nullptr) {
-        throw not_found(request.name);
-    }
+    Contents::Module* const module = &require_module(execution, request, false);
     if (module->loads == 255) {
         throw Abend({0x906}, fmt::format("IEA703I 906 MODULE {} HAS BEEN LOADED 255 TIMES", printable(request.name)));
     }
     ++module->loads;
+    execution.task().loaded.push_back(module);
     execution.reg(0) = module->entry_for(request.name).value();
     execution.reg(1) = static_cast<s360::Word>(module->area.length / 8);
     execution.reg(15) = 0;
 }
 
 void delete_module(Execution& execution) {
-    Contents::Module* const module =
-        execution.contents().loaded(execution.storage().text(SignedAddress(execution.reg(0)).address, 8));
-    execution.reg(15) = module == nullptr ? 4 : 0;
-    if (module != nullptr) {
-        --module->loads;
+    const std::string name = execution.storage().text(SignedAddress(execution.reg(0)).address, 8);
+    auto& loaded = execution.task().loaded;
+    const auto found = std::ranges::find_if(loaded, [&name](const Contents::Module* each) {
+        return each->name == name || each->identified.contains(name);
+    });
+    execution.reg(15) = found == loaded.end() ? 4 : 0;
+    if (found != loaded.end()) {
+        --(*found)->loads;
+        loaded.erase(found);
         execution.contents().tidy();
     }
 }

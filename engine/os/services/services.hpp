@@ -15,6 +15,20 @@ void free_main(Execution& execution);
 void get_or_free_main(Execution& execution);
 
 // program_services.cpp
+
+/// A directory entry starts with the name, so the DE form of a call is read as the EP form is.
+struct ModuleRequest {
+    std::string name;
+    s360::Address dcb{};
+};
+
+ModuleRequest request_in_list(Execution& execution);
+/// The task's libraries, and then the step's and the system's.
+std::vector<dataset::Library> search_order(Execution& execution);
+/// A copy in the region; null if no library has it and it is not resident.
+Contents::Module* find_module(Execution& execution, const ModuleRequest& request, bool for_call);
+/// Throws Abend in place of null.
+Contents::Module& require_module(Execution& execution, const ModuleRequest& request, bool for_call);
 void link(Execution& execution);
 void transfer_control(Execution& execution);
 void load(Execution& execution);
@@ -27,10 +41,16 @@ void post(Execution& execution);
 void abend(Execution& execution);
 void set_interruption_exit(Execution& execution);
 void set_abend_exit(Execution& execution);
-void extract(Execution& execution);
 void enqueue(Execution& execution);
 void dequeue(Execution& execution);
 void post_event(ProgramStorage& storage, s360::Address event_control_block, s360::Word code);
+
+// subtask_services.cpp
+void attach(Execution& execution);
+void detach(Execution& execution);
+void change_priority(Execution& execution);
+void set_status(Execution& execution);
+void extract(Execution& execution);
 
 // timer_services.cpp
 void time(Execution& execution);

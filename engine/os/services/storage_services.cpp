@@ -20,7 +20,7 @@ Subpool own_subpool(Execution& execution, unsigned number) {
     if (number > 127) {
         throw storage_fault(execution, 0xB, fmt::format("SUBPOOL {} IS THE SUPERVISOR'S", number));
     }
-    return static_cast<Subpool>(number);
+    return execution.own(static_cast<Subpool>(number));
 }
 
 Abend no_room(Execution& execution, std::size_t length) {
@@ -36,7 +36,7 @@ void free_area(Execution& execution, Area area, Subpool subpool) {
     if (!execution.region().free(area, subpool)) {
         throw storage_fault(execution, 0xA,
                             fmt::format("THE {} BYTES AT {:06X} ARE NOT IN USE IN SUBPOOL {}", area.length,
-                                        area.start.value(), static_cast<unsigned>(subpool)));
+                                        area.start.value(), subpool_number(subpool)));
     }
 }
 
@@ -126,7 +126,7 @@ void get_or_free_main(Execution& execution) {
             throw no_room(execution, length);
         }
         execution.reg(1) = start->value();
-    } else if (length == 0 && subpool != Subpool{0}) {
+    } else if (length == 0 && subpool_number(subpool) != 0) {
         execution.region().free(subpool);
     } else {
         free_area(execution, {execution.address_in(1), length}, subpool);

@@ -1,4 +1,3 @@
-#include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/services/services.hpp"
 
 #include <algorithm>
@@ -44,7 +43,8 @@ std::vector<Resource> resources_listed(Execution& execution) {
         const Byte flags = storage.byte(at + 2);
         const std::size_t given = storage.byte(at + 1);
         const s360::Address minor = storage.address(at + 8);
-        const std::string scope = (flags & 0x40U) != 0 ? "" : std::to_string(execution.task_control_block().value());
+        const std::string scope =
+            (flags & 0x40U) != 0 ? "" : std::to_string(static_cast<unsigned>(execution.step().job().number));
         resources.push_back(
             {at,
              fmt::format("{}/{}/{}", scope, storage.text(storage.address(at + 4), 8),
@@ -60,14 +60,15 @@ std::vector<Resource> resources_listed(Execution& execution) {
 auto own_claim(Execution& execution, const Resource& resource) {
     auto& claims = execution.programs().claims();
     const auto [first, last] = claims.equal_range(resource.name);
-    const auto found = std::find_if(first, last, [&](const auto& claim) { return claim.second.holder == &execution; });
+    const auto found =
+        std::find_if(first, last, [&](const auto& claim) { return claim.second.holder == &execution.task(); });
     return found == last ? claims.end() : found;
 }
 
 bool held_by_another(Execution& execution, const Resource& resource) {
     const auto [first, last] = execution.programs().claims().equal_range(resource.name);
     return std::any_of(first, last, [&](const auto& claim) {
-        return claim.second.holder != &execution && !(claim.second.shared && resource.shared);
+        return claim.second.holder != &execution.task() && !(claim.second.shared && resource.shared);
     });
 }
 
@@ -92,7 +93,7 @@ Byte claim(Execution& execution, const Resource& resource) {
     } else if (claims.size() >= most_claims) {
         throw Abend({0x838}, "IEA838I TOO MANY RESOURCES ARE HELD");
     } else if (resource.answer != Resource::Answer::test) {
-        claims.insert({resource.name, {&execution, resource.shared}});
+        claims.insert({resource.name, {&execution.task(), resource.shared}});
     }
     return 0;
 }
@@ -139,14 +140,20 @@ void post_event(ProgramStorage& storage, s360::Address event_control_block, s360
 
 void post(Execution& execution) {
     post_event(execution.storage(), execution.address_in(1), execution.reg(0));
+    execution.wake();
 }
 
 void abend(Execution& execution) {
+    constexpr s360::Word whole_step = 0x40000000;
     const s360::Word operand = execution.reg(1);
-    const auto system = static_cast<std::uint16_t>(operand >> 12U & 0xFFFU);
-    const AbendCode code =
-        system != 0 ? AbendCode{system} : AbendCode{static_cast<std::uint16_t>(operand & 0xFFFU), true};
-    execution.fail({code, "IEA952I THE PROGRAM ASKED FOR AN ABNORMAL END"}, operand >> 31U != 0);
+    const Abend cause(abend_code(operand), "IEA952I THE PROGRAM ASKED FOR AN ABNORMAL END");
+    // In the foreground the step is the user's session, which no command may end.
+    if ((operand & whole_step) != 0 && execution.task().parent != nullptr &&
+        execution.step().job().options.terminal == nullptr) {
+        execution.fail_step(cause, operand >> 31U != 0);
+    } else {
+        execution.fail(cause, operand >> 31U != 0);
+    }
 }
 
 void set_interruption_exit(Execution& execution) {
@@ -156,36 +163,29 @@ void set_interruption_exit(Execution& execution) {
 void set_abend_exit(Execution& execution) {
     constexpr s360::Word create = 0;
     constexpr s360::Word cancel = 4;
-    auto& exits = execution.abend_exits;
+    auto& exits = execution.task().abend_exits;
+    const bool extended = (execution.reg(0) & 0x100U) != 0;
     const s360::Word action = execution.reg(0) & 0xFFU;
-    if (action != create) {
-        if (exits.empty() || exits.back().depth != execution.depth()) {
-            execution.reg(15) = exits.empty() ? 8 : 16;
+    const bool has_own = !exits.empty() && !exits.back().inherited;
+    const bool replaceable = has_own && exits.back().depth == execution.depth();
+    execution.reg(15) = 0;
+    if (action != create && replaceable) {
+        exits.pop_back();
+    } else if (action != create) {
+        // ESTAE makes the exit that it cannot overlay.
+        const s360::Word stae_code = has_own ? 16 : 8;
+        const s360::Word estae_code = action == cancel ? 12 : 4;
+        execution.reg(15) = extended ? estae_code : stae_code;
+        if (!extended || action == cancel) {
             return;
         }
-        exits.pop_back();
     }
-    execution.reg(15) = exits.size() < most_in_a_list ? 0 : 4;
-    if (action != cancel && execution.reg(15) == 0) {
+    if (exits.size() >= most_in_a_list) {
+        execution.reg(15) = extended ? 20 : 4;
+    } else if (action != cancel) {
+        const ProgramStorage& storage = execution.storage();
         const s360::Address list = execution.address_in(1);
-        exits.push_back(
-            {execution.storage().address(list), execution.storage().address(list + 4).value(), execution.depth()});
-    }
-}
-
-void extract(Execution& execution) {
-    ProgramStorage& storage = execution.storage();
-    const s360::Address list = execution.address_in(1);
-    const s360::Address task = execution.task_control_block();
-    // By their bits: the two register save areas, a spare, the exit, priority, completion code, TIOT and COMM.
-    const std::array<s360::Word, 8> fields{(task + 48).value(), 0, 0, 0, 0, 0, storage.word(task + tcb::io_table), 0};
-    const Byte wanted = storage.byte(list + 8);
-    s360::Address answer = storage.address(list);
-    for (std::size_t bit = 0; bit < fields.size(); ++bit) {
-        if ((wanted & 0x80U >> bit) != 0) {
-            storage.set_word(answer, fields[bit]);
-            answer = answer + 4;
-        }
+        exits.push_back({storage.address(list), storage.address(list + 4).value(), execution.depth(), extended});
     }
 }
 

@@ -10,16 +10,8 @@ namespace glasshouse::os {
 /// One that has stopped is kept for the next START, because a task cannot destroy itself.
 struct Initiators::Slot {
     explicit Slot(const Initiators& all)
-        : task(all.programs_.tasks(), [this] { step(); }), initiator(all.queue_, all.catalog_, options_from(all)) {}
-
-    InitiatorOptions options_from(const Initiators& all) {
-        InitiatorOptions options = all.options_;
-        options.find_program = [this, &all](std::string_view name) {
-            const auto found = all.subsystem_programs_.find(name);
-            return found != all.subsystem_programs_.end() ? found->second() : make_job_step(all.programs_, task, name);
-        };
-        return options;
-    }
+        : task(all.programs_.tasks(), [this] { step(); }),
+          initiator(all.queue_, all.catalog_, all.options_for(task, nullptr)) {}
 
     bool active() const { return !initiator.classes().empty() || initiator.current_job(); }
 
@@ -42,6 +34,37 @@ Initiators::Initiators(ProgramDispatcher& programs, JobQueue& queue, dataset::Ca
       subsystem_programs_(std::move(subsystem_programs)) {}
 
 Initiators::~Initiators() = default;
+
+InitiatorOptions Initiators::options_for(Task& task, Terminal* terminal) const {
+    InitiatorOptions options = options_;
+    options.find_program = [this, &task](std::string_view name) {
+        const auto found = subsystem_programs_.find(name);
+        return found != subsystem_programs_.end() ? found->second() : make_job_step(programs_, task, name);
+    };
+    options.terminal = terminal;
+    if (terminal != nullptr) {
+        options.classes.clear();
+        options.console = nullptr;
+    }
+    return options;
+}
+
+Initiators::Foreground::Foreground(Initiators& all, Task& task, Terminal& terminal, JobNumber job)
+    : all_(all), task_(task), initiator_(all.queue_, all.catalog_, all.options_for(task, &terminal)) {
+    initiator_.adopt(job);
+    all_.foregrounds_.push_back(this);
+}
+
+Initiators::Foreground::~Foreground() {
+    std::erase(all_.foregrounds_, this);
+}
+
+bool Initiators::Foreground::run() {
+    if (task_.caught_up() && initiator_.run() == WorkState::more) {
+        task_.post();
+    }
+    return initiator_.current_job().has_value();
+}
 
 bool Initiators::start(std::string identifier, std::string classes) {
     const std::vector<Status> others = active();
@@ -78,6 +101,9 @@ void Initiators::wake() {
     for (const auto& slot : slots_) {
         slot->task.post();
     }
+    for (Foreground* const each : foregrounds_) {
+        each->task_.post();
+    }
 }
 
 std::vector<Initiators::Status> Initiators::active() const {
@@ -95,6 +121,11 @@ bool Initiators::busy() const {
 }
 
 std::optional<JobNumber> Initiators::user_of(const dataset::Volume& volume) const {
+    for (const Foreground* const each : foregrounds_) {
+        if (each->initiator_.uses(volume)) {
+            return each->initiator_.current_job();
+        }
+    }
     const auto found = std::ranges::find_if(slots_, [&](const auto& slot) { return slot->initiator.uses(volume); });
     return found == slots_.end() ? std::nullopt : (*found)->initiator.current_job();
 }

@@ -19,6 +19,25 @@ public:
         std::string step;
     };
 
+    /// An initiator for one time-sharing session, which the session's own task runs.
+    class Foreground {
+    public:
+        Foreground(Initiators& all, Task& task, Terminal& terminal, JobNumber job);
+        ~Foreground();
+        Foreground(const Foreground&) = delete;
+        Foreground& operator=(const Foreground&) = delete;
+
+        /// One step of the task. False once the job has ended.
+        bool run();
+
+    private:
+        friend class Initiators;
+
+        Initiators& all_;
+        Task& task_;
+        Initiator initiator_;
+    };
+
     /// Each gets `options`, with its own classes and its own way to programs.
     Initiators(ProgramDispatcher& programs, JobQueue& queue, dataset::Catalog& catalog, InitiatorOptions options,
                SubsystemPrograms subsystem_programs);
@@ -43,12 +62,15 @@ public:
 private:
     struct Slot;
 
+    InitiatorOptions options_for(Task& task, Terminal* terminal) const;
+
     ProgramDispatcher& programs_;
     JobQueue& queue_;
     dataset::Catalog& catalog_;
     InitiatorOptions options_;
     SubsystemPrograms subsystem_programs_;
     std::vector<std::unique_ptr<Slot>> slots_;
+    std::vector<Foreground*> foregrounds_;
 };
 
 } // namespace glasshouse::os

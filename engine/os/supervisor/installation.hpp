@@ -2,6 +2,7 @@
 
 #include "engine/dataset/mounted_volumes.hpp"
 #include "engine/media/pack.hpp"
+#include "engine/os/execution/step_extension.hpp"
 #include "engine/os/jobs/job.hpp"
 #include "engine/os/supervisor/subsystem.hpp"
 #include "engine/s360/devices/disk/disk_drive.hpp"
@@ -30,6 +31,7 @@ struct Installation {
     std::vector<MountedPack> packs;
     std::vector<Procedure> procedures;
     SubsystemPrograms programs;
+    ExtensionMaker step_extension;
     /// Started at each load. With one, jobs run strictly one after another.
     unsigned initiators = 2;
     bool separator_pages = true;

@@ -11,8 +11,9 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
                std::function<void()> signal)
     : clock_(clock), dispatcher_(clock, store, std::move(signal)), io_(storage),
       console_(dispatcher_, io_.unit(console_unit), [this](std::string_view line) { master_.command(line); }),
-      programs_(clock, storage, dispatcher_, console_), disks_(dispatcher_, installation.packs),
-      residence_(catalog_volume()), catalog_(residence_), jobs_(volumes(), [this] { return now(); }),
+      programs_(clock, storage, dispatcher_, console_, installation.step_extension),
+      disks_(dispatcher_, installation.packs), residence_(catalog_volume()), catalog_(residence_),
+      jobs_(volumes(), [this] { return now(); }),
       initiators_(programs_, jobs_, catalog_,
                   {.console = [this](const std::string& message) { tell_of_job(message); },
                    .in_use = [this](std::string_view name) { return master_.in_use(name); }},

@@ -120,7 +120,7 @@ Lines dump_lines(Execution& execution, std::string_view subject, const DumpParts
     }
     for (const Region::Piece& piece : execution.region().in_use()) {
         if (parts.subpools && piece.subpool != Subpool::modules) {
-            lines.push_back(fmt::format("0SP {:03}", static_cast<unsigned>(piece.subpool)));
+            lines.push_back(fmt::format("0SP {:03}", subpool_number(piece.subpool)));
             add_storage(lines, execution.storage(), piece.area);
         }
     }

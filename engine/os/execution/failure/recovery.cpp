@@ -1,10 +1,8 @@
-// What happens to a program that goes wrong: the SPIE and STAE exits, and otherwise its end.
+// What happens to a program that goes wrong: the SPIE, STAE and ESTAE exits, and otherwise its end.
 
 #include "engine/core/ebcdic.hpp"
-#include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/execution/execution.hpp"
 #include "engine/os/execution/failure/later_instructions.hpp"
-#include "engine/os/supervisor/resident_stub.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -32,10 +30,54 @@ constexpr std::array exception_names{"OPERATION",
 /// The registers that a program interruption element holds, from its twelfth byte.
 constexpr std::array<std::size_t, 5> element_registers{14, 15, 0, 1, 2};
 constexpr std::size_t element_size = 32;
-constexpr std::size_t work_area_size = 104;
+
+/// The system diagnostic work area. STAE's is the first part of ESTAE's.
+namespace sdwa {
+constexpr std::size_t completion = 4;
+constexpr std::size_t psws = 8;
+constexpr std::size_t registers = 24;
+constexpr std::size_t module_name = 88;
+constexpr std::size_t entry_point = 96;
+constexpr std::size_t short_size = 104;
+constexpr std::size_t retry_registers = 136;
+constexpr std::size_t error_flags = 235;
+constexpr std::size_t retry_address = 240;
+constexpr std::size_t return_code = 252;
+constexpr std::size_t retry_options = 253;
+constexpr std::size_t extended_size = 512;
+
+constexpr Byte clean_up_only = 0x80;
+constexpr Byte load_registers = 0x08;
+constexpr Byte free_area = 0x04;
+
+std::size_t size(const AbendExit& exit) {
+    return exit.extended ? extended_size : short_size;
+}
+} // namespace sdwa
 
 void store_psw(ProgramStorage& storage, s360::Address at, const s360::Psw& psw) {
     boost::endian::store_big_u64(storage.change(at, 8).data(), psw.doubleword());
+}
+
+void fill_work_area(ProgramStorage& storage, s360::Address at, const AbendExit& exit, const ProgramTask& task,
+                    s360::Word completion) {
+    const auto bytes = storage.change(at, sdwa::size(exit));
+    std::ranges::fill(bytes, 0);
+    store32(bytes, 0, exit.parameter);
+    store32(bytes, sdwa::completion, completion);
+    store_psw(storage, at + sdwa::psws, task.state.psw);
+    store_psw(storage, at + sdwa::psws + 8, task.state.psw);
+    for (std::size_t number = 0; number < task.state.general.size(); ++number) {
+        store32(bytes, sdwa::registers + 4 * number, task.state.general[number]);
+    }
+    if (const Contents::Module* const module = task.requests.back().module) {
+        ebcdic::store(bytes, sdwa::module_name, 8, module->name);
+        store32(bytes, sdwa::entry_point, module->entry.value());
+    }
+    if (exit.extended) {
+        storage.store(at + sdwa::retry_registers, bytes.subspan(sdwa::registers, 64));
+        bytes[sdwa::error_flags] = task.doomed ? sdwa::clean_up_only : 0;
+    }
 }
 
 /// The operator's and the system's limits are not for a program to overrule.
@@ -46,125 +88,160 @@ bool may_be_intercepted(AbendCode code) {
 /// Until OPEN, the word that GET, PUT, READ and WRITE branch through holds X'02' and the bits of MACRF.
 bool called_through_closed_dcb(const ProgramState& state) {
     return state.general[15] >> 16U == 0x0200 && state.psw.address >= state.address_in(15) &&
-           state.psw.address < ProgramDispatcher::dynamic_area.start;
+           state.psw.address < Partitions::dynamic_area.start;
 }
 
 } // namespace
 
 void Execution::program_check() {
     guard([this] {
-        if (simulate_later_instruction(state_, *storage_) || take_interruption_exit()) {
+        if (simulate_later_instruction(state(), *storage_) || take_interruption_exit()) {
             return;
         }
-        if (ServiceCall call = library_call(); library_ && library_->mend(call)) {
-            ended_ = call.ended;
+        if (ServiceCall call = library_call(); task().library && task().library->mend(call)) {
+            if (call.ended) {
+                task_returned(*call.ended);
+            }
             return;
         }
-        const std::uint16_t code = state_.psw.interruption_code;
+        const std::uint16_t code = state().psw.interruption_code;
         throw Abend(
             {static_cast<std::uint16_t>(0x0C0 + code)},
             fmt::format("IEA950I PROGRAM INTERRUPTION, {} EXCEPTION{}", exception_names.at(code - 1U),
-                        called_through_closed_dcb(state_) ? ", AFTER A CALL THROUGH A DCB THAT IS NOT OPEN" : ""));
+                        called_through_closed_dcb(state()) ? ", AFTER A CALL THROUGH A DCB THAT IS NOT OPEN" : ""));
     });
 }
 
 bool Execution::take_interruption_exit() {
-    if (interruption_control_ == s360::Address() || interruption_depth_ ||
-        (storage_->halfword(interruption_control_ + 4) & 0x8000U >> state_.psw.interruption_code) == 0 ||
-        storage_->address(interruption_control_) == s360::Address()) {
+    if (task().interruption_control == s360::Address() || task().interruption_depth ||
+        (storage_->halfword(task().interruption_control + 4) & 0x8000U >> state().psw.interruption_code) == 0 ||
+        storage_->address(task().interruption_control) == s360::Address()) {
         return false;
     }
-    const s360::Address element = interruption_element_;
-    storage_->set_word(element, interruption_control_.value());
-    store_psw(*storage_, element + 4, state_.psw);
+    const s360::Address element = task().interruption_element;
+    storage_->set_word(element, task().interruption_control.value());
+    store_psw(*storage_, element + 4, state().psw);
     for (std::size_t index = 0; index < element_registers.size(); ++index) {
         storage_->set_word(element + 12 + 4 * index, reg(element_registers[index]));
     }
-    call(storage_->address(interruption_control_), [this, element](const ProgramState& returned) {
-        state_.general = returned.general;
-        state_.floating = returned.floating;
+    call(storage_->address(task().interruption_control), [this, element](const ProgramState& returned) {
+        state().general = returned.general;
+        state().floating = returned.floating;
         for (std::size_t index = 0; index < element_registers.size(); ++index) {
             reg(element_registers[index]) = storage_->word(element + 12 + 4 * index);
         }
         // The exit chooses the right half of the PSW alone.
-        state_.psw = s360::Psw::from((state_.psw.doubleword() & 0xFFFFFFFF00000000U) | storage_->word(element + 8));
+        state().psw = s360::Psw::from((state().psw.doubleword() & 0xFFFFFFFF00000000U) | storage_->word(element + 8));
     });
-    interruption_depth_ = depth();
+    task().interruption_depth = depth();
     reg(1) = element.value();
     return true;
 }
 
 s360::Address Execution::set_interruption_control(s360::Address control) {
-    if (interruption_element_ == s360::Address()) {
-        interruption_element_ = get_storage(element_size, Subpool::supervisor);
-        programs_.storage().set_word(task_control_block() + tcb::interruption_element, interruption_element_.value());
+    if (task().interruption_element == s360::Address()) {
+        task().interruption_element = get_storage(element_size, Subpool::task);
+        protected_storage_->set_word(task().control_block + tcb::interruption_element,
+                                     task().interruption_element.value());
     }
-    state_.psw.program_mask = control == s360::Address() ? 0 : storage_->byte(control) & 0x0FU;
-    storage_->set_word(interruption_element_, control.value());
-    return std::exchange(interruption_control_, control);
+    state().psw.program_mask = control == s360::Address() ? 0 : storage_->byte(control) & 0x0FU;
+    storage_->set_word(task().interruption_element, control.value());
+    return std::exchange(task().interruption_control, control);
 }
 
 void Execution::fail(const Abend& cause, bool dump) {
-    if (!failure_ && (ended_ || !take_abend_exit(cause, dump))) {
-        failure_ = cause;
-        dump_ = dump;
+    ProgramTask& failing = task();
+    if (failure_ || (failing.stage != ProgramTask::Stage::running && may_be_intercepted(cause.code()))) {
+        return;
     }
+    if (!ended_ && may_be_intercepted(cause.code())) {
+        if (take_abend_exit(cause, dump)) {
+            return;
+        }
+        if (failing.parent != nullptr) {
+            failing.failure = cause;
+            failing.dump_wanted = dump;
+            failing.work = nullptr;
+            failing.stage = ProgramTask::Stage::failing;
+            failing.attached.watched && !failing.doomed ? task_.post() : let_fail(failing);
+            return;
+        }
+    }
+    fail_step(cause, dump);
+}
+
+void Execution::fail_step(const Abend& cause, bool dump) {
+    failure_ = cause;
+    failed_ = task().stage == ProgramTask::Stage::running ? current_ : nullptr;
+    dump_ = dump;
 }
 
 bool Execution::take_abend_exit(const Abend& cause, bool dump) {
-    if (abend_exits.empty() || !may_be_intercepted(cause.code()) || depth() >= most_requests) {
+    auto& exits = task().abend_exits;
+    const auto newest = std::find_if(exits.rbegin(), exits.rend(), [](const AbendExit& each) { return !each.entered; });
+    if (newest == exits.rend() || depth() >= most_requests) {
         return false;
     }
-    const AbendExit exit = abend_exits.back();
-    abend_exits.pop_back();
-    const AbendCode code = cause.code();
-    const s360::Word completion = (dump ? 0x80000000U : 0) | (code.user ? code.value : s360::Word{code.value} << 12U);
-    const auto area = region_->get(work_area_size + 72, Subpool{0});
+    newest->entered = true;
+    const AbendExit exit = *newest;
+    const s360::Word completion = (dump ? 0x80000000U : 0) | completion_code(cause.code());
+    const std::size_t size = sdwa::size(exit);
+    const auto area = region_->get(size + save_area_size, own(Subpool{0}));
     if (area) {
-        const auto bytes = storage_->change(*area, work_area_size);
-        std::ranges::fill(bytes, 0);
-        store32(bytes, 0, exit.parameter);
-        store32(bytes, 4, completion);
-        store_psw(*storage_, *area + 8, state_.psw);
-        store_psw(*storage_, *area + 16, state_.psw);
-        for (std::size_t number = 0; number < state_.general.size(); ++number) {
-            store32(bytes, 24 + 4 * number, reg(number));
-        }
-        if (const Contents::Module* const module = requests_.back().module) {
-            ebcdic::store(bytes, 88, 8, module->name);
-            store32(bytes, 96, module->entry.value());
-        }
+        fill_work_area(*storage_, *area, exit, task(), completion);
     }
-    work_ = nullptr;
-    call(exit.routine, [this, cause, dump, exit, area](const ProgramState& returned) {
+    task().work = nullptr;
+    call(exit.routine, [this, cause, dump, exit, area, size, completion](const ProgramState& returned) {
+        const bool set_in_area = area && exit.extended && storage_->byte(*area + sdwa::return_code) != 0;
+        const s360::Word code = set_in_area ? storage_->byte(*area + sdwa::return_code) : returned.general[15];
+        const bool retrying = code == 4 && !task().doomed;
         if (area) {
-            region_->free({*area + work_area_size, 72}, Subpool{0});
+            free_storage(retrying ? Area{*area + size, save_area_size} : Area{*area, size + save_area_size},
+                         Subpool{0});
         }
-        if (returned.general[15] == 4) {
-            retry(exit, returned.address_in(0), area.value_or(s360::Address()));
-        } else {
-            fail(cause, dump);
+        if (retrying) {
+            retry(exit, set_in_area ? storage_->address(*area + sdwa::retry_address) : returned.address_in(0),
+                  area.value_or(s360::Address()));
+            return;
         }
+        if (code == 16 && exit.inherited) {
+            task().abend_exits.clear();
+        }
+        const s360::Word left = area && exit.extended ? storage_->word(*area + sdwa::completion) : completion;
+        fail(left == completion ? cause : Abend(abend_code(left), cause.what()), left >> 31U != 0);
     });
     // 16 says that no I/O was under way, and 12 that there is no work area.
     reg(0) = area ? 16 : 12;
     reg(1) = area ? area->value() : completion;
     reg(2) = exit.parameter;
-    reg(13) = area ? (*area + work_area_size).value() : reg(13);
+    reg(13) = area ? (*area + size).value() : reg(13);
     return true;
 }
 
 void Execution::retry(const AbendExit& exit, s360::Address routine, s360::Address work_area) {
-    while (depth() > exit.depth) {
-        drop_request();
+    unwind(exit.depth);
+    std::erase_if(task().abend_exits,
+                  [](const AbendExit& each) { return each.entered && !each.extended && !each.inherited; });
+    for (AbendExit& each : task().abend_exits) {
+        each.entered = false;
     }
-    work_ = nullptr;
-    timer_.exit_returned();
-    state_.psw.address = routine;
-    reg(0) = work_area == s360::Address() ? 12 : 0;
-    reg(1) = work_area.value();
+    timer().exit_returned();
+    state().psw.address = routine;
+    const bool has_area = work_area != s360::Address();
+    reg(0) = has_area ? 0 : 12;
+    reg(1) = has_area || !exit.extended ? work_area.value() : exit.parameter;
     reg(14) = stub::exit_routine.value();
     reg(15) = routine.value();
+
+    const Byte options = has_area && exit.extended ? storage_->byte(work_area + sdwa::retry_options) : Byte{0};
+    if ((options & sdwa::free_area) != 0) {
+        free_storage({work_area, sdwa::extended_size}, Subpool{0});
+        reg(0) = 20;
+        reg(1) = exit.parameter;
+    }
+    for (std::size_t number = 0; (options & sdwa::load_registers) != 0 && number < 16; ++number) {
+        reg(number) = storage_->word(work_area + sdwa::retry_registers + 4 * number);
+    }
 }
 
 } // namespace glasshouse::os

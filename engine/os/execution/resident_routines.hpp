@@ -1,0 +1,21 @@
+#pragma once
+
+// A routine written in C++ has an entry point like any other: an SVC, a return, and the routine's name.
+
+#include "engine/os/execution/contents.hpp"
+#include "engine/os/execution/step_extension.hpp"
+
+namespace glasshouse::os {
+
+constexpr unsigned resident_call = 253;
+constexpr std::size_t resident_entry_size = 12;
+
+Bytes resident_entry(std::string_view name);
+/// A module that is only that entry point.
+FoundProgram resident_program(const std::string& name);
+/// The extension's, or one of the system's own programs; empty if there is none.
+Routine find_resident_routine(Execution& execution, std::string_view name);
+/// The SVC of such an entry point.
+void enter_resident_routine(Execution& execution);
+
+} // namespace glasshouse::os

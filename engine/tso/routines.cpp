@@ -1,0 +1,88 @@
+#include "engine/tso/routines.hpp"
+
+#include "engine/core/ebcdic.hpp"
+#include "engine/os/execution/resident_routines.hpp"
+#include "engine/tso/monitor/attention.hpp"
+
+namespace glasshouse::tso {
+
+namespace {
+
+using Service = void (*)(os::Execution&);
+
+constexpr s360::Address entry_points{0x300};
+constexpr s360::Address tso_vector_table{0x480};
+
+template <typename Table, typename Key>
+typename Table::mapped_type look_up(const Table& table, Key key) {
+    const auto found = table.find(key);
+    return found == table.end() ? nullptr : found->second;
+}
+
+} // namespace
+
+os::Routine find_service_routine(std::string_view name) {
+    static const std::map<std::string_view, Service> routines{
+        // The monitor
+
+        // Terminal I/O
+
+        // Parsing
+
+        // Data sets
+    };
+    return look_up(routines, name);
+}
+
+os::Routine find_supervisor_call(unsigned number) {
+    static const std::map<unsigned, Service> calls{
+        {96, specify_attention_exit},
+    };
+    return look_up(calls, number);
+}
+
+Command find_command(std::string_view name) {
+    static const std::map<std::string_view, Command> commands{
+        // The session
+
+        // The terminal, and procedures
+
+        // Data sets
+
+        // Jobs and messages
+
+        // Editing and testing
+    };
+    return look_up(commands, name);
+}
+
+void build_link_pack(os::ProgramStorage& protected_storage) {
+    struct Pointer {
+        std::string_view name;
+        s360::Address at;
+    };
+    constexpr s360::Address cvt = os::stub::vector_table;
+    static constexpr std::array pointers{Pointer{"IKJPTGT", cvt + 348},
+                                         Pointer{"IKJGETL", cvt + 352},
+                                         Pointer{"IKJPUTL", cvt + 444},
+                                         Pointer{"IKJSTCK", cvt + 472},
+                                         Pointer{"IKJSCAN", cvt + 480},
+                                         Pointer{"IKJPARS", cvt + 524},
+                                         Pointer{"IKJDAIR", cvt + 732},
+                                         Pointer{"IKJEHDEF", cvt + 736},
+                                         Pointer{"IKJEHCIR", cvt + 744},
+                                         Pointer{"IKJEFF02", cvt + 756},
+                                         Pointer{"IKJCT441", tso_vector_table + 12},
+                                         Pointer{"IKJEFTSR", tso_vector_table + 16}};
+    constexpr s360::Word resident = 0x80000000;
+    s360::Address entry = entry_points;
+    for (const Pointer& pointer : pointers) {
+        protected_storage.store(entry, os::resident_entry(pointer.name));
+        protected_storage.set_word(pointer.at, resident | entry.value());
+        entry = entry + os::resident_entry_size;
+    }
+    protected_storage.store(tso_vector_table, ebcdic::encode("TSVT"));
+    protected_storage.set_word(cvt + 156, tso_vector_table.value());
+}
+
+} // namespace glasshouse::tso
