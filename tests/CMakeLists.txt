@@ -29,7 +29,7 @@ function(test_program name)
   register_tests(${name})
 endfunction()
 
-foreach(layer core media line s360 ibm1130 station dataset language os conversation crje site)
+foreach(layer core media line s360 ibm1130 station dataset language os conversation crje tso site)
   test_program(${layer} glasshouse_${layer} GTest::gtest_main)
   if(TARGET ${layer}_tests)
     target_precompile_headers(${layer}_tests REUSE_FROM test_support)

@@ -110,7 +110,7 @@ void Desktop::check_attachments_allow(const site::Settings& settings) const {
     for (const site::Attachment& attachment : site::Attachment::parse_all(options_.attachments)) {
         for (const UnitAddress unit : attachment.units) {
             if (attachment.kind != site::Attachment::Kind::file && unit >= site::first_dial_line &&
-                std::ranges::count(settings.crje.lines, unit, &crje::LineOptions::unit) == 0) {
+                std::ranges::count(settings.terminal_lines, unit, &crje::LineOptions::unit) == 0) {
                 attachment.reject("it needs line " + unit.text());
             }
         }

@@ -3,6 +3,7 @@
 #include "engine/core/bytes.hpp"
 
 #include <array>
+#include <string>
 #include <string_view>
 
 namespace glasshouse::conversation {
@@ -21,5 +22,14 @@ public:
 private:
     std::array<Byte, size> bytes_{};
 };
+
+/// Overstruck letters for a password to be typed over, with the carrier back at their start.
+inline std::string password_blot() {
+    std::string blot;
+    for (const char letter : {'M', 'W', 'X'}) {
+        blot.append(8, letter).append(8, '\b');
+    }
+    return blot;
+}
 
 } // namespace glasshouse::conversation

@@ -42,6 +42,9 @@ void PasswordMask::printed(std::string_view text) {
     }
     const auto last_return = text.rfind('\n');
     if (last_return != std::string_view::npos) {
+        // TSO asks on a line of its own, and has no prompt after it.
+        last_line_ = prompt_ + std::string(text.substr(0, last_return));
+        last_line_.erase(0, last_line_.size() - std::min(last_line_.size(), longest_followed));
         prompt_.clear();
         text.remove_prefix(last_return + 1);
     }
@@ -97,7 +100,10 @@ bool PasswordMask::within_password() const {
                                  : words.size() < 3 && slash != std::string_view::npos;
     }
     // After an alias or a misspelt verb, in a continuation, or in answer to ENTER USERID.
-    return prompt_.starts_with('_') && slash != std::string_view::npos && is_name(words.back().substr(0, slash)) &&
+    const bool logging_on =
+        last_line_.find("ENTER USERID -") != std::string::npos || last_line_.find("ENTER LOGON -") != std::string::npos;
+    return (prompt_.starts_with('_') || logging_on) && slash != std::string_view::npos &&
+           is_name(words.back().substr(0, slash)) &&
            (words.size() == 1 || (words.size() == 2 && is_name(words.front()) && words.front() != "SEND"));
 }
 

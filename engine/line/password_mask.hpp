@@ -20,6 +20,7 @@ private:
     unsigned questions_to_come() const;
 
     std::string prompt_;
+    std::string last_line_;
     std::string typed_;
     /// Lines that may answer LOGON's questions before those have been printed.
     unsigned answers_due_ = 0;

@@ -5,6 +5,7 @@
 #include "engine/rje/rje.hpp"
 #include "engine/site/lines/typewriters.hpp"
 #include "engine/site/station/station.hpp"
+#include "engine/tso/tso.hpp"
 
 #include <algorithm>
 
@@ -84,13 +85,18 @@ view::TerminalProgress progress_of(const Floor& floor, const Typewriter& termina
 view::LineList list_lines(const Floor& floor) {
     const crje::Running* crje = crje::running(floor.supervisor->system());
     view::LineList all;
-    for (const crje::LineOptions& each : floor.settings.crje.lines) {
+    for (const crje::LineOptions& each : floor.settings.terminal_lines) {
         const line::TerminalKind& kind = each.terminal;
         view::LineEntry& entry = all.lines.emplace_back(view::LineEntry{
             each.unit,
             {std::string(name_of(kind.type)), std::string(line::code_set_names.at(static_cast<std::size_t>(kind.code))),
              kind.interrupt, kind.switched}});
-        if (crje != nullptr) {
+        if (std::ranges::count(floor.settings.tso.lines, each.unit, &tso::LineOptions::unit) > 0) {
+            if (const auto status = tso::line_status(floor.supervisor->system(), each.unit)) {
+                entry.service = service_of({true, status->calling, status->userid});
+                entry.userid = status->userid;
+            }
+        } else if (crje != nullptr) {
             const crje::LineStatus status = crje->line_status(each.unit);
             entry.service = service_of(status);
             entry.userid = status.userid;

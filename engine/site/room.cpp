@@ -16,6 +16,7 @@
 #include "engine/site/system34/system34.hpp"
 #include "engine/site/unit_record/unit_record.hpp"
 #include "engine/site/users.hpp"
+#include "engine/tso/tso.hpp"
 
 #include <algorithm>
 
@@ -33,10 +34,12 @@ struct Room::Equipment : Floor {
         users.emplace(*this, *disks);
         unit_record.emplace(*this);
         installation.procedures.push_back(rje::procedure(settings.rje));
+        installation.procedures.push_back(tso::procedure(settings.tso));
+        installation.step_extension = tso::extend_step;
         installation.procedures.push_back(crje::procedure(settings.crje));
         installation.programs.emplace("IHKINT", crje::make_initialization_utility);
         if (options.start_subsystems) {
-            installation.automatic_commands = {"S RJE", "S CRJE"};
+            installation.automatic_commands = {"S RJE", "S TSO", "S CRJE"};
         }
         if (options.adjust) {
             options.adjust(installation);

@@ -29,7 +29,11 @@ bool Caller::interrupted() const {
 
 std::string Caller::prefix() const {
     const std::size_t length = storage().byte(profile_ + upt::prefix_length);
-    return storage().text(profile_ + upt::prefix, std::min(length, upt::prefix_length - upt::prefix));
+    constexpr std::size_t room = upt::prefix_length - upt::prefix;
+    const std::string text = storage().text(profile_ + upt::prefix, std::min(length, room));
+    // The UPT has no room for the eighth letter of a userid.
+    const std::string& userid = environment().userid();
+    return text.size() == room && userid.starts_with(text) ? userid : text;
 }
 
 void Caller::then(Then next) const {

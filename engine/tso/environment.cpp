@@ -17,7 +17,8 @@ constexpr std::size_t stop_event = 8;
 } // namespace
 
 Environment::Environment(os::Execution& execution)
-    : execution_(execution), session_(dynamic_cast<Session*>(execution.step().job().options.terminal)) {
+    : execution_(execution), session_(dynamic_cast<Session*>(execution.step().job().options.terminal)),
+      began_(execution.step().job().queue.now()) {
     build_link_pack(execution.protected_storage());
     if (session_ != nullptr) {
         build_blocks();
@@ -62,9 +63,7 @@ void Environment::build_blocks() {
     std::ranges::fill(storage.change(profile_table_, length), 0);
     environment_table_ = profile_table_ + upt::size;
     communication_list_ = environment_table_ + ect::size;
-    storage.store(profile_table_, session_ != nullptr ? session_->profile() : usual_profile(userid()));
-    ebcdic::store(storage.change(environment_table_, ect::size), ect::command, 16, "");
-    storage.set_word(communication_list_, (communication_list_ + stop_event).value());
+    restore_blocks();
 
     step_block_ = os::extension_blocks(execution_.control_blocks()).start;
     const auto block = execution_.protected_storage().change(step_block_, pscb::size);
@@ -76,6 +75,18 @@ void Environment::build_blocks() {
     store32(block, pscb::profile, profile_table_.value());
     store16(block, pscb::profile_length, upt::size);
     store32(block, pscb::region_size, execution_.region().whole().length / s360::Storage::block_size);
+}
+
+void Environment::restore_blocks() {
+    os::ProgramStorage& storage = execution_.storage();
+    // Only a session has a profile to go back to.
+    if (session_ != nullptr || !active()) {
+        storage.store(profile_table_, session_ != nullptr ? session_->profile() : usual_profile(userid()));
+    }
+    const auto table = storage.change(environment_table_, ect::size);
+    ebcdic::store(table, ect::command, 16, "");
+    table[ect::message_flags] = table[ect::switches] = table[ect::more_switches] = 0;
+    storage.set_word(communication_list_, (communication_list_ + stop_event).value());
 }
 
 void Environment::post_stop() {

@@ -37,6 +37,9 @@ public:
     s360::Address step_block();
     s360::Address profile_table();
     s360::Address environment_table();
+    /// Puts the UPT and the ECT right again, after a program has gone wild.
+    void restore_blocks();
+    DateTime began() const { return began_; }
     /// STOP: posts the ECB that EXTRACT leads to.
     void post_stop();
     bool stop_posted() const { return stop_posted_; }
@@ -63,6 +66,7 @@ private:
 
     os::Execution& execution_;
     Session* session_ = nullptr;
+    DateTime began_;
     s360::Address step_block_;
     s360::Address profile_table_;
     s360::Address environment_table_;

@@ -2,7 +2,9 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/resident_routines.hpp"
+#include "engine/tso/commands/session_commands.hpp"
 #include "engine/tso/monitor/attention.hpp"
+#include "engine/tso/monitor/monitor.hpp"
 
 namespace glasshouse::tso {
 
@@ -24,6 +26,7 @@ typename Table::mapped_type look_up(const Table& table, Key key) {
 os::Routine find_service_routine(std::string_view name) {
     static const std::map<std::string_view, Service> routines{
         // The monitor
+        {"IKJEFT01", run_monitor},
 
         // Terminal I/O
 
@@ -44,6 +47,9 @@ os::Routine find_supervisor_call(unsigned number) {
 Command find_command(std::string_view name) {
     static const std::map<std::string_view, Command> commands{
         // The session
+        {"LOGOFF", logoff_command},
+        {"LOGON", logon_command},
+        {"TIME", time_command},
 
         // The terminal, and procedures
 

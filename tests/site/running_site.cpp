@@ -20,9 +20,10 @@ RunningSite::RunningSite(const site::NewSite& wanted) {
 
 void RunningSite::start(site::RoomOptions options) {
     options.start = test_morning();
-    // A test that wants RJE starts it, and then marks CRJE's commands with C.
+    // A test that wants RJE starts it, and then marks CRJE's commands with C. One that wants TSO starts that.
     options.adjust = [adjust = options.adjust](os::Installation& installation) {
         std::erase(installation.automatic_commands, "S RJE");
+        std::erase(installation.automatic_commands, "S TSO");
         if (adjust) {
             adjust(installation);
         }

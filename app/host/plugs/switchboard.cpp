@@ -168,7 +168,7 @@ void Switchboard::plug_terminals() {
 }
 
 void Switchboard::listen_to_terminals() {
-    for (const crje::LineOptions& line : room_.settings().crje.lines) {
+    for (const crje::LineOptions& line : room_.settings().terminal_lines) {
         taps_.emplace_back(room_, room_.socket(line.unit), traces_,
                            [this, unit = line.unit] { return room_.lines().has_terminal_on(unit); });
     }

@@ -93,7 +93,7 @@ public:
             if (password_prompt_) {
                 return give_up(session, Msg::logon_bad_password);
             }
-            password_prompt_ = session.shown(message(Msg::enter_password)) + ' ' + mask();
+            password_prompt_ = session.shown(message(Msg::enter_password)) + ' ' + conversation::password_blot();
             return true;
         }
         admit(session);
@@ -101,15 +101,6 @@ public:
     }
 
 private:
-    /// A blot of overstruck letters, with the carrier back at its start.
-    static std::string mask() {
-        std::string blot;
-        for (const char letter : {'M', 'W', 'X'}) {
-            blot.append(8, letter).append(8, '\b');
-        }
-        return blot;
-    }
-
     static bool give_up(Session& session, Msg reason) {
         session.say(reason);
         session.end();

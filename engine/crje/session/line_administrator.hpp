@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/conversation/logon_delay.hpp"
 #include "engine/crje/crje.hpp"
-#include "engine/crje/session/logon_delay.hpp"
 #include "engine/crje/session/session.hpp"
 #include "engine/os/lines/terminal_line.hpp"
 
@@ -43,7 +43,7 @@ private:
     std::function<void()> deactivated_;
     os::Task task_;
     os::TerminalLine line_;
-    LogonDelay logon_delay_;
+    conversation::LogonDelay logon_delay_;
     State state_ = State::inactive;
     std::optional<Session> session_;
     std::optional<Session::Step> due_;

@@ -80,6 +80,8 @@ void enter_resident_routine(Execution& execution) {
     if (!routine) {
         throw Abend({0x806}, fmt::format("IEA703I 806-4 MODULE {} NOT FOUND", printable(name)));
     }
+    // The return is done here, so that a failure is reported at the call, and the entry point is needed no more.
+    execution.state().psw.address = execution.address_in(14);
     routine(execution);
 }
 

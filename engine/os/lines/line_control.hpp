@@ -25,6 +25,8 @@ public:
     virtual void read(std::string_view prompt, Reading reading) = 0;
     /// A break or a halt has ended the last request part of the way through.
     virtual void cut_short() {}
+    /// Takes the last bytes of a read that was halted. Gives whether the carrier is within a line.
+    virtual bool keep_input(ByteView /*stored*/) { return true; }
     virtual void set_tab_stops(const std::vector<std::size_t>& /*stops*/) {}
 };
 

@@ -59,6 +59,7 @@ void LineIo::ended(const IoResult& result) {
         ++errors_.interventions;
         finish({LineEnding::lost});
     } else if (halting_ || stage == Stage::testing_call) {
+        result_ = {stage == Stage::working ? result.data : Bytes()};
         finish({.ending = halting_ ? LineEnding::halted : LineEnding::attention, .mid_line = true});
         cut_short_ = true;
     } else if (stage == Stage::sensing) {

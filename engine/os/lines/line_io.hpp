@@ -60,6 +60,8 @@ public:
     std::optional<LineCompletion> poll();
     /// Whether the last chain was ended by a break or a halt.
     bool cut_short() const { return cut_short_; }
+    /// What the command that was halted had read.
+    const Bytes& read_before_halt() const { return result_.data; }
     LineErrors& errors() { return errors_; }
 
 private:

@@ -11,12 +11,16 @@ public:
 
     void write(std::string_view text) override;
     void read(std::string_view prompt, Reading reading) override;
+    bool keep_input(ByteView stored) override;
 
 private:
+    void take(ByteView stored);
     void collect();
 
     LineIo& io_;
     std::string input_;
+    /// From a read that was halted.
+    std::string kept_;
 };
 
 } // namespace glasshouse::os

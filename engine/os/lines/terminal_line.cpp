@@ -29,6 +29,12 @@ void TerminalLine::connect(Byte command) {
     io_.command(command, {}, [this](const LineIo::Result& /*result*/) { io_.finish({LineEnding::done}); });
 }
 
+void TerminalLine::watch() {
+    request_ = Request::watch;
+    io_.command(s360::LinePort::prepare, {},
+                [this](const LineIo::Result& /*result*/) { io_.finish({LineEnding::done}); });
+}
+
 void TerminalLine::write(std::string_view text) {
     request_ = Request::write;
     control_->write(on_new_line(text));
@@ -45,11 +51,13 @@ std::string TerminalLine::on_new_line(std::string_view text) {
 
 std::optional<LineCompletion> TerminalLine::poll() {
     auto completion = io_.poll();
-    if (completion) {
-        request_ = Request::none;
+    if (completion && std::exchange(request_, Request::none) != Request::watch) {
         mid_line_ = completion->mid_line;
         if (io_.cut_short() && control_) {
             control_->cut_short();
+            if (completion->ending == LineEnding::halted && !kind_.typewriter()) {
+                mid_line_ = control_->keep_input(io_.read_before_halt());
+            }
         }
     }
     return completion;

@@ -11,6 +11,8 @@ namespace glasshouse::os {
 /// terminal's own code, with retries. One request is under way at a time, and `poll` gives its end.
 class TerminalLine {
 public:
+    enum class Request { none, connection, write, read, watch };
+
     /// `owner` is posted whenever `poll` should be called.
     TerminalLine(UnitIo& unit, const line::TerminalKind& kind, Task& owner) : io_(unit, owner), kind_(kind) {}
 
@@ -25,11 +27,14 @@ public:
     void read_initial() { begin_read({}, LineControl::Reading::initial); }
     /// Polls a 1050 once. If it has nothing to send, this ends as a null line would.
     void read_if_requested() { begin_read({}, LineControl::Reading::if_requested); }
-    /// Ends the request early.
+    /// Leaves the line idle. It ends when the terminal stirs, with a break perhaps, which the next request meets.
+    void watch();
+    /// Ends the request early. What has been typed of a line at an ASCII terminal is kept for the next read.
     void halt() { io_.halt(); }
     /// Positions from 1, in ascending order. They decide how many idles follow a tab.
     void set_tab_stops(const std::vector<std::size_t>& stops) { control_->set_tab_stops(stops); }
 
+    Request request() const { return request_; }
     bool busy() const { return request_ != Request::none; }
     bool writing() const { return request_ == Request::write; }
     std::optional<LineCompletion> poll();
@@ -37,8 +42,6 @@ public:
     LineErrors take_errors() { return std::exchange(io_.errors(), {}); }
 
 private:
-    enum class Request { none, connection, write, read };
-
     void connect(Byte command);
     void begin_read(std::string_view prompt, LineControl::Reading reading);
     std::string on_new_line(std::string_view text);

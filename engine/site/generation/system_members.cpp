@@ -14,6 +14,7 @@ namespace {
 /// Two blocks to a 2314 track.
 constexpr dataset::Attributes card_library{dataset::Organization::partitioned, dataset::format_fb, 80, 3360};
 constexpr dataset::Attributes load_library{dataset::Organization::partitioned, dataset::format_u, 0, 7294};
+constexpr dataset::Attributes user_library{dataset::Organization::partitioned, dataset::format_u, 0, 256};
 
 SuppliedMember card_member(std::string_view name, std::string_view utf8) {
     const std::string text = from_utf8(utf8.substr(0, utf8.size() - (utf8.ends_with('\n') ? 1 : 0))).value();
@@ -64,6 +65,9 @@ const std::vector<SuppliedLibrary>& supplied_libraries() {
         library_of_cards("SYS1.MACLIB", {90, 40, 50}),
         {"SYS1.LINKLIB", load_library, {30, 60, 67}},
         {"SYS1.CMDLIB", load_library, {20, 30, 50}},
+        library_of_cards("SYS1.HELP", {15, 20, 20}),
+        {"SYS1.UADS", user_library, {3, 10, 50}},
+        {"SYS1.BRODCAST", user_library, {3, 20, 50}},
         {"SYS1.FORTLIB", load_library, {30, 20, 84}, fortran_library_modules()}};
     return libraries;
 }

@@ -42,7 +42,7 @@ Lines::Lines(Floor& floor)
                [&floor] { return floor.supervisor != nullptr && floor.supervisor->system() != nullptr; }),
       console_line_(floor.clock, console_) {
     std::vector<LineSocket> dial_lines;
-    for (const crje::LineOptions& each : floor.settings.crje.lines) {
+    for (const crje::LineOptions& each : floor.settings.terminal_lines) {
         line::Line& wire = floor.lines.try_emplace(each.unit, floor.clock.devices()).first->second;
         floor.machine.attach(each.unit,
                              std::make_unique<s360::LinePort>(floor.clock, wire.central(), control_for(each.terminal),
@@ -73,8 +73,8 @@ LineSocket Lines::socket(UnitAddress unit) {
     if (std::ranges::count(floor_.settings.rje.lines, unit, &rje::LineOptions::unit) > 0) {
         return {unit, {}, &floor_.lines.at(unit).remote(), true};
     }
-    const auto options = std::ranges::find(floor_.settings.crje.lines, unit, &crje::LineOptions::unit);
-    if (options == floor_.settings.crje.lines.end()) {
+    const auto options = std::ranges::find(floor_.settings.terminal_lines, unit, &crje::LineOptions::unit);
+    if (options == floor_.settings.terminal_lines.end()) {
         throw InputError(fmt::format("this site has no line at {}", unit.text()));
     }
     return {unit, options->terminal, &floor_.lines.at(unit).remote()};

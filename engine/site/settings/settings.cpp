@@ -9,6 +9,7 @@
 #include "engine/site/settings/rje_settings.hpp"
 #include "engine/site/settings/saved_toml.hpp"
 #include "engine/site/settings/settings_entry.hpp"
+#include "engine/site/settings/tso_settings.hpp"
 #include "engine/site/station/station_settings.hpp"
 #include "engine/site/system34/system34_settings.hpp"
 
@@ -109,7 +110,7 @@ char station_letter(const Entry& entry) {
 void read_line(const Entry& table, std::vector<crje::LineOptions>& lines) {
     const auto line = std::ranges::find(lines, UnitAddress::parse(table.key()), &crje::LineOptions::unit);
     if (line == lines.end()) {
-        table.reject("is not a line: they are 020 to 023, 030 to 033 and the dial lines from 040");
+        table.reject("is not a line: they are 020 to 023, 028, 029, 030 to 033 and the dial lines from 040");
     }
     line::TerminalKind& terminal = line->terminal;
     std::optional<bool> interrupt;
@@ -201,7 +202,9 @@ std::vector<crje::LineOptions> standard_lines(unsigned dial_lines) {
         {UnitAddress(0x020), {TerminalType::ibm2741, CodeSet::pttc_ebcd, true, false}},
         {UnitAddress(0x021), {TerminalType::ibm2741, CodeSet::correspondence, false, false}},
         {UnitAddress(0x022), {TerminalType::ibm2740, CodeSet::pttc_ebcd, false, false}},
-        {UnitAddress(0x023), {TerminalType::ibm1050, CodeSet::pttc_ebcd, false, false}}};
+        {UnitAddress(0x023), {TerminalType::ibm1050, CodeSet::pttc_ebcd, false, false}},
+        {first_tso_line, {.switched = false}},
+        {last_tso_line, {.switched = false}}};
     for (unsigned place = 0; place < dial_lines; ++place) {
         lines.push_back({UnitAddress(first_dial_line.value() + place)});
     }
@@ -211,7 +214,7 @@ std::vector<crje::LineOptions> standard_lines(unsigned dial_lines) {
 void read_section_entry(std::string_view section, const Entry& entry, Settings& settings) {
     if (section == "central" && entry.key() == "dial_lines") {
         settings.dial_lines = entry.number(0, 176);
-        settings.crje.lines = standard_lines(settings.dial_lines);
+        settings.terminal_lines = standard_lines(settings.dial_lines);
     } else if (section == "crje") {
         read_crje(entry, settings);
     } else if (section == "drives") {
@@ -224,9 +227,11 @@ void read_section_entry(std::string_view section, const Entry& entry, Settings& 
         settings.plugs.push_back(Attachment::parse_plug(entry.key(), entry.text(), entry.place() + ": "));
     } else if (section == "rje") {
         read_rje(entry, settings.rje);
+    } else if (section == "tso") {
+        read_tso(entry, settings);
     } else if (section == "lines") {
         if (!read_bsc_line(entry, settings.rje)) {
-            read_line(entry, settings.crje.lines);
+            read_line(entry, settings.terminal_lines);
         }
     } else {
         entry.unknown();
@@ -261,7 +266,7 @@ Settings parse_settings(std::string_view text, const std::string& name) {
             .reject(fmt::format("must be {}; a later release may have made this site", site_format));
     }
     Settings settings;
-    settings.crje.lines = standard_lines(settings.dial_lines);
+    settings.terminal_lines = standard_lines(settings.dial_lines);
     // Tables come in alphabetical order, so the number of dial lines is known before any is described.
     for (const Entry& section : Entry(name, "", root).entries()) {
         if (section.key() == "format") {
@@ -271,7 +276,7 @@ Settings parse_settings(std::string_view text, const std::string& name) {
             read_printer(section, settings.carriage_tape);
             continue;
         }
-        if (std::ranges::count(split("central crje drives ibm1130 lines plugs rje system34", ' '), section.key()) ==
+        if (std::ranges::count(split("central crje drives ibm1130 lines plugs rje system34 tso", ' '), section.key()) ==
             0) {
             section.unknown();
         }
@@ -279,6 +284,7 @@ Settings parse_settings(std::string_view text, const std::string& name) {
             read_section_entry(section.key(), entry, settings);
         }
     }
+    share_lines(settings);
     check_rje(settings.rje, name);
     return settings;
 }

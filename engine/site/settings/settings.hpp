@@ -7,6 +7,7 @@
 #include "engine/s360/devices/printer.hpp"
 #include "engine/site/attachment.hpp"
 #include "engine/station/system34/options.hpp"
+#include "engine/tso/options.hpp"
 
 #include <filesystem>
 #include <set>
@@ -21,6 +22,8 @@ constexpr UnitAddress small_drive{0x190};
 constexpr UnitAddress first_tape_drive{0x180};
 constexpr UnitAddress last_tape_drive{0x184};
 constexpr UnitAddress first_typewriter_line{0x020};
+constexpr UnitAddress first_tso_line{0x028};
+constexpr UnitAddress last_tso_line{0x029};
 constexpr UnitAddress first_dial_line{0x040};
 
 /// The kind of drive at an address; null if there is none.
@@ -38,7 +41,10 @@ struct Settings {
     std::map<UnitAddress, std::filesystem::path> pack_files;
     std::set<UnitAddress> protected_drives;
     s360::CarriageTape carriage_tape = s360::standard_carriage_tape();
+    /// Every start-stop line. Each is also among either CRJE's or TSO's.
+    std::vector<crje::LineOptions> terminal_lines;
     crje::Options crje;
+    tso::Options tso;
     rje::Options rje;
     /// Its printer takes `carriage_tape`.
     ibm1130::Configuration ibm1130;

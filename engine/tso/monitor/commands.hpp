@@ -44,6 +44,9 @@ struct CommandOptions {
 /// only stacked.
 void run_command(const Caller& caller, const std::string& line, const CommandOptions& options, Completed completed);
 
+/// The second half of that, for a watched subtask that the caller has attached. It is detached at its end.
+void await_subtask(const Caller& caller, os::ProgramTask& subtask, const CommandOptions& options, Completed completed);
+
 /// The task that the monitor is holding after an attention or an abnormal end, for TEST; null if there is none.
 os::ProgramTask* held_task(const Caller& caller);
 

@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/supervisor/system.hpp"
 #include "engine/tso/control_blocks.hpp"
+#include "engine/tso/session/user_member.hpp"
 
 namespace glasshouse::tso {
 
@@ -10,7 +11,6 @@ namespace {
 
 /// A member for each user who has changed the profile; see docs/formats.md.
 constexpr std::string_view profiles_name = "SYS1.UADS";
-constexpr std::size_t record_length = 80;
 
 } // namespace
 
@@ -24,22 +24,30 @@ Bytes usual_profile(std::string_view userid) {
     return profile;
 }
 
+Session::Session(Users& users, const line::TerminalKind& kind, std::function<void()> wake)
+    : Terminal(kind.typewriter() ? 120 : 80), users_(users), wake_(std::move(wake)) {}
+
+bool Session::note(std::string_view line) {
+    const bool accepted = (profile_[upt::switches] & upt::no_intercom) == 0;
+    if (accepted) {
+        deliver(line);
+    }
+    return accepted;
+}
+
 void Session::deliver(std::string_view line) {
     put_line(line);
     wake_();
 }
 
-void Session::begin(const std::string& userid) {
+void Session::begin(const std::string& userid, os::JobNumber job) {
+    job_ = job;
     userid_ = userid;
     profile_ = usual_profile(userid);
     try {
-        if (dataset::Volume* const volume = users_.system().locate(profiles_name)) {
-            const dataset::Library library(*volume, profiles_name);
-            const auto member = library.find(userid);
-            const auto blocks = member ? library.read_blocks(*member) : std::vector<dataset::MemberBlock>{};
-            if (!blocks.empty() && blocks.front().data.size() >= upt::size) {
-                profile_.assign(blocks.front().data.begin(), blocks.front().data.begin() + upt::size);
-            }
+        const auto blocks = read_user_member(users_.system().volumes(), profiles_name, userid);
+        if (!blocks.empty() && blocks.front().size() == upt::size) {
+            profile_ = blocks.front();
         }
     } catch (const dataset::DataError&) {
         put_line("YOUR PROFILE CANNOT BE READ, SO THE USUAL ONE IS USED");
@@ -53,20 +61,7 @@ void Session::end() {
 
 void Session::keep_profile(ByteView profile) {
     profile_.assign(profile.begin(), profile.end());
-    dataset::Volume* const volume = users_.system().locate(profiles_name);
-    if (volume == nullptr) {
-        throw Error("SYS1.UADS is not cataloged");
-    }
-    std::vector<Bytes> blocks{profile_};
-    blocks.front().resize(record_length);
-    const std::vector<dataset::Member> entries{{userid_, {}, {}}};
-    dataset::Library library(*volume, profiles_name);
-    if (library.stow(entries, blocks) != dataset::StowResult::stowed) {
-        library.condense();
-        if (library.stow(entries, blocks) != dataset::StowResult::stowed) {
-            throw Error("SYS1.UADS is full");
-        }
-    }
+    write_user_member(users_.system().volumes(), profiles_name, userid_, {&profile_, 1});
 }
 
 } // namespace glasshouse::tso

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "engine/core/bytes.hpp"
+#include "engine/line/terminal_kind.hpp"
+#include "engine/os/jobs/job.hpp"
 #include "engine/tso/io/terminal.hpp"
 
 #include <functional>
@@ -30,14 +32,16 @@ Bytes usual_profile(std::string_view userid);
 class Session : public Terminal {
 public:
     /// `wake` has the line looked at.
-    Session(Users& users, std::size_t line_size, std::function<void()> wake)
-        : Terminal(line_size), users_(users), wake_(std::move(wake)) {}
+    Session(Users& users, const line::TerminalKind& kind, std::function<void()> wake);
 
     Users& users() const { return users_; }
     /// Empty until the user has logged on.
     const std::string& userid() const { return userid_; }
+    os::JobNumber job() const { return job_; }
     /// A line from outside the session, which is typed even while the user has the keyboard.
     void deliver(std::string_view line);
+    /// The same, unless the profile has NOINTERCOM, which gives false.
+    bool note(std::string_view line);
 
     /// The UPT as it was last kept.
     const Bytes& profile() const { return profile_; }
@@ -48,16 +52,17 @@ public:
 
     // For LOGON and LOGOFF.
 
-    void begin(const std::string& userid);
+    void begin(const std::string& userid, os::JobNumber job);
     void end();
     void stop() { stopping_ = true; }
-    /// The LOGON or LOGOFF command that has ended the monitor.
+    /// The LOGON command that has ended the monitor, if one has.
     std::string last_command;
 
 private:
     Users& users_;
     std::function<void()> wake_;
     std::string userid_;
+    os::JobNumber job_{};
     Bytes profile_;
     bool stopping_ = false;
 };

@@ -40,6 +40,8 @@ struct Attachment {
     int priority_change = 0;
     /// A routine of ours looks after it. So it stays until it is detached, and is `failing` before any abnormal end.
     bool watched = false;
+    /// Its parent is a command, which leaves an abnormal end of it for the terminal monitor to deal with.
+    bool offered_to_monitor = false;
 };
 
 /// The job step's task or one of its subtasks: OS/360's task control block.

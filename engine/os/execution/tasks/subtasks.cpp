@@ -123,6 +123,11 @@ void Execution::begin_task() {
 
 void Execution::task_returned(ConditionCode code) {
     reap();
+    for (std::size_t number = 1; number < tasks_.size(); ++number) {
+        if (tasks_[number] && tasks_[number]->parent == current_ && tasks_[number]->attached.watched) {
+            detach(*tasks_[number]);
+        }
+    }
     if (std::ranges::count(tasks(), current_, &ProgramTask::parent) > 0) {
         throw Abend({0xA03}, "IEA955I THE TASK HAS ENDED WITHOUT DETACHING ITS SUBTASKS");
     }

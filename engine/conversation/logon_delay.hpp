@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace glasshouse::crje {
+namespace glasshouse::conversation {
 
 /// Slows the guessing of passwords on one line: a second at first, doubling to four, and forgotten after a minute.
 class LogonDelay {
@@ -28,4 +28,4 @@ private:
     std::chrono::seconds delay_{};
 };
 
-} // namespace glasshouse::crje
+} // namespace glasshouse::conversation
