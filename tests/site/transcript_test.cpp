@@ -7,6 +7,13 @@
 //   operator [hears]         the console; what it typed before this block is passed over, unless it `hears`
 //   site                     the keys of the new site, one KEY=VALUE a line
 //   stage                    directions, one a line: hang up NAME, crash, restart, restart manually
+//   job                      a deck for the central reader
+//   command NAME             assembler source, which is built into SYS1.CMDLIB
+//   printed                  lines that the last job's listing must have, in this order
+//
+// A printed line that ends with "..." may end in any way. A typed line that ends with "(attention)" is followed by that
+// key, and with nothing before it is that key alone. TSO is started if the file's path has "tso" in it. With
+// KEEP_PLAYING in the environment, a difference does not end the play, and each dialogue is shown as it went.
 //
 // The site has the users ANN/APPLE and BOB/BANANA, or for a guide the sample account.
 
@@ -14,6 +21,8 @@
 #include "engine/core/text.hpp"
 #include "tests/site/running_site.hpp"
 
+#include <fmt/format.h>
+#include <fstream>
 #include <gmock/gmock.h>
 
 namespace glasshouse::test {
@@ -58,9 +67,19 @@ std::string struck(std::string_view printed) {
     return paper;
 }
 
+bool keep_playing() {
+    return std::getenv("KEEP_PLAYING") != nullptr;
+}
+
+/// As much of what was printed as a line of a transcript speaks of.
+std::string as_far_as(std::string_view printed, std::string_view line) {
+    const std::string paper = struck(printed);
+    return line.ends_with("...") ? padded(paper, line.size() - 3) + "..." : std::string(trim_right(paper));
+}
+
 class Player {
 public:
-    explicit Player(const site::NewSite& wanted) : site_(wanted) { site_.start(); }
+    Player(const site::NewSite& wanted, bool with_tso) : site_(wanted), with_tso_(with_tso) { start(true); }
 
     void play(const Block& block) {
         const auto word = [&](std::size_t place) { return place < block.heading.size() ? block.heading[place] : ""; };
@@ -71,11 +90,24 @@ public:
             }
             std::string& unread = unread_[word(1)];
             unread += site_.take_output(word(1));
-            follow(block, unread, [&](const std::string& keys) { return site_.enter(word(1), keys); });
+            follow(block, unread, [&](const std::string& keys) { return type(word(1), keys); });
         } else if (word(0) == "operator") {
             std::string unread = site_.take_console();
             unread.resize(word(1) == "hears" ? unread.size() : 0);
             follow(block, unread, [&](const std::string& keys) { return site_.command(keys); });
+        } else if (word(0) == "job") {
+            submit(fmt::format("{}\n", fmt::join(block.lines, "\n")));
+        } else if (word(0) == "command") {
+            submit(fmt::format("//BUILD JOB\n// EXEC ASMFCL\n//ASM.SYSIN DD *\n{}\n/*\n"
+                               "//LKED.SYSLMOD DD DSN=SYS1.CMDLIB({}),DISP=SHR\n",
+                               fmt::join(block.lines, "\n"), word(1)));
+            ASSERT_THAT(listing_, testing::ContainsRegex("CODE 0000.*CODE 0000")) << "at line " << block.first_line;
+        } else if (word(0) == "printed") {
+            std::size_t at = 0;
+            for (const std::string& line : block.lines) {
+                at = listing_.find(line, at);
+                ASSERT_NE(at, std::string::npos) << line << "\nis not in\n" << listing_;
+            }
         } else if (word(0) == "stage") {
             std::ranges::for_each(block.lines, [this](const std::string& line) { direct(line); });
         }
@@ -87,21 +119,63 @@ public:
     }
 
 private:
+    void start(bool subsystems) {
+        site_.start({.start_subsystems = subsystems,
+                     .printer = [this](std::string_view text) { listing_ += text; },
+                     .adjust =
+                         [tso = subsystems && with_tso_](os::Installation& installation) {
+                             auto& commands = installation.automatic_commands;
+                             commands.insert(commands.begin(), tso ? 1 : 0, "S TSO");
+                         }});
+    }
+
+    void submit(const std::string& deck) {
+        const std::filesystem::path file = site_.folder().parent_path() / "deck.jcl";
+        std::ofstream(file) << deck << "//\n";
+        listing_.clear();
+        site_.room().apply(view::UnitRecordCommand{view::LoadDecks{{file.string()}}});
+        site_.room().run_until([this] { return listing_.find("IEF376I") != std::string::npos; },
+                               std::chrono::seconds(5));
+        site_.settle();
+    }
+
+    std::string type(const std::string& who, std::string_view keys) {
+        constexpr std::string_view attention = "(attention)";
+        if (!keys.ends_with(attention)) {
+            return site_.enter(who, std::string(keys));
+        }
+        if (const std::string_view line = trim_right(keys.substr(0, keys.size() - attention.size())); !line.empty()) {
+            site_.terminal(who).feed(std::string(line) + '\n');
+            site_.room().run_until([] { return false; }, std::chrono::milliseconds(20));
+        }
+        site_.terminal(who).feed("\x03");
+        site_.settle();
+        // The carrier returns before the answer.
+        const std::string printed = site_.take_output(who);
+        const std::size_t answer = printed.rfind("\n!");
+        return answer == std::string::npos ? printed : printed.substr(0, answer) + printed.substr(answer + 1);
+    }
+
     static void follow(const Block& block, std::string& unread,
                        const std::function<std::string(const std::string&)>& type) {
         std::size_t number = block.first_line;
         for (const std::string& line : block.lines) {
             if (const std::size_t end = unread.find('\n'); end != std::string::npos) {
-                ASSERT_EQ(trim_right(struck(unread.substr(0, end))), line) << "at line " << number;
+                std::cout << (keep_playing() ? unread.substr(0, end + 1) : "");
+                EXPECT_EQ(as_far_as(unread.substr(0, end), line), line) << "at line " << number;
                 unread.erase(0, end + 1);
             } else {
                 const std::string prompt = struck(unread);
-                ASSERT_EQ(padded(line, prompt.size()), prompt) << "at line " << number;
+                std::cout << (keep_playing() ? "(typed) " + line + '\n' : "");
+                EXPECT_EQ(padded(line, prompt.size()), prompt) << "at line " << number;
                 unread = type(line.substr(std::min(prompt.size(), line.size())));
             }
+            ASSERT_TRUE(keep_playing() || !testing::Test::HasFailure()) << "and then comes:\n" << unread;
             ++number;
         }
-        ASSERT_THAT(unread, testing::Not(testing::HasSubstr("\n"))) << "after line " << number;
+        EXPECT_THAT(unread, testing::Not(testing::HasSubstr("\n"))) << "after line " << number;
+        ASSERT_TRUE(keep_playing() || !testing::Test::HasFailure());
+        unread.erase(0, unread.rfind('\n') + 1);
     }
 
     void direct(const std::string& direction) {
@@ -111,10 +185,12 @@ private:
         }
         ASSERT_THAT(direction, testing::AnyOf("crash", "restart", "restart manually"));
         direction == "crash" ? site_.crash() : site_.stop();
-        site_.start({.start_subsystems = direction != "restart manually"});
+        start(direction != "restart manually");
     }
 
+    std::string listing_;
     RunningSite site_;
+    bool with_tso_;
     std::map<std::string, std::string> unread_;
 };
 
@@ -136,7 +212,7 @@ TEST_P(Transcript, IsWhatTheSystemTypes) {
     if (blocks.front().heading.front() == "site") {
         wanted.settings = blocks.front().lines;
     }
-    Player player(wanted);
+    Player player(wanted, GetParam().find("tso") != std::string::npos);
     for (const Block& block : blocks) {
         ASSERT_NO_FATAL_FAILURE(player.play(block));
     }
