@@ -8,6 +8,7 @@ namespace glasshouse::os {
 
 namespace {
 
+constexpr std::size_t decb_operation = 5;
 constexpr std::size_t decb_dcb = 8;
 /// SYNADAF's save area, and then its message buffer.
 constexpr std::size_t analysis_save_area = 72;
@@ -22,7 +23,34 @@ OpenFile& of_kind(OpenFile& open, bool queued) {
 
 } // namespace
 
+bool OpenFiles::awaits_terminal(stub::Routine routine) {
+    if (execution_.step().job().options.terminal == nullptr) {
+        return false;
+    }
+    const s360::Address first = execution_.address_in(1);
+    if (routine == stub::Routine::read_or_write) {
+        const OpenFile& open = of_kind(file(execution_.storage().address(first + decb_dcb)), false);
+        const bool reading = (execution_.storage().byte(first + decb_operation) & 0x80U) != 0;
+        return !(reading ? open.can_read() : open.stream().can_write());
+    }
+    if (routine != stub::Routine::get_or_put && routine != stub::Routine::put_back) {
+        return false;
+    }
+    const OpenFile& open = of_kind(file(first), true);
+    return !(routine == stub::Routine::get_or_put && !open.writes() ? open.can_read() : open.stream().can_write());
+}
+
 void OpenFiles::perform(stub::Routine routine) {
+    if (awaits_terminal(routine)) {
+        execution_.carry_on([this, routine] {
+            if (awaits_terminal(routine)) {
+                return WorkState::wait;
+            }
+            perform(routine);
+            return WorkState::done;
+        });
+        return;
+    }
     const ProgramStorage& storage = execution_.storage();
     const s360::Address first = execution_.address_in(1);
     switch (routine) {
@@ -37,7 +65,9 @@ void OpenFiles::perform(stub::Routine routine) {
         }
         break;
     case stub::Routine::end_block:
-        file(first).end_block();
+        if (OpenFile& open = file(first); !open.at_terminal()) {
+            open.end_block();
+        }
         break;
     case stub::Routine::read_or_write: {
         const s360::Address dcb = storage.address(first + decb_dcb);
@@ -138,12 +168,16 @@ void OpenFiles::transfer_error(OpenFile& open, s360::Address decb) {
 }
 
 void OpenFiles::backspace() {
-    execution_.reg(15) = of_kind(file(execution_.address_in(1)), false).stream().backspace() ? 0 : 4;
+    OpenFile& open = file(execution_.address_in(1));
+    execution_.reg(15) = open.at_terminal() || of_kind(open, false).stream().backspace() ? 0 : 4;
 }
 
 /// A data set has one volume, so for input its data is at an end.
 void OpenFiles::force_end_of_volume() {
     OpenFile& open = file(execution_.address_in(1));
+    if (open.at_terminal()) {
+        return;
+    }
     open.end_block();
     if (!open.writes()) {
         end_of_data(open);

@@ -61,7 +61,7 @@ Byte OpenFile::read_block(s360::Address area, std::size_t wanted, s360::Address 
 
 void OpenFile::write_block(s360::Address area, std::size_t length) {
     const std::size_t key_length = attributes().key_length;
-    if (mode() == OpenMode::update) {
+    if (mode() == OpenMode::update && !at_terminal()) {
         stream_.rewrite(last_block_, storage_.fetch(area + key_length, block_.size()));
         return;
     }
@@ -86,7 +86,7 @@ void OpenFile::point(s360::Word identifier) {
         stream_.select(identifier & 0xFFU);
     }
     stream_.point(place);
-    if (!partitioned && (identifier & 0xFFU) != 0) {
+    if (!partitioned && !at_terminal() && (identifier & 0xFFU) != 0) {
         stream_.read();
     }
 }

@@ -1,6 +1,7 @@
 #include "engine/os/access/dd_stream.hpp"
 
 #include "engine/os/access/blocks.hpp"
+#include "engine/os/jobs/allocation/terminal_files.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -160,6 +161,11 @@ std::unique_ptr<DdStream> open_part(JobContext& context, const std::string& step
         }
         return std::make_unique<SysoutStream>(part, request.attributes,
                                               open_sysout(context, step_name, part, request.attributes));
+    case jcl::DdKind::terminal:
+        if (request.partitioned || (request.parts.size() > 1 && !request.starts_afresh())) {
+            throw dd_abend("IEC141I", 0x013, part, "THE TERMINAL CANNOT BE CONCATENATED, OR BE A LIBRARY");
+        }
+        return open_terminal_stream(*context.options.terminal, part, request.attributes);
     case jcl::DdKind::in_stream:
         if (request.starts_afresh() || request.mode == OpenMode::update) {
             throw dd_abend("IEC141I", 0x013, part, "IN-STREAM DATA CANNOT BE WRITTEN");

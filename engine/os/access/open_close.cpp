@@ -1,6 +1,7 @@
 #include "engine/core/text.hpp"
 #include "engine/os/execution/control_blocks.hpp"
 #include "engine/os/execution/execution.hpp"
+#include "engine/os/jobs/allocation/terminal_files.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -147,7 +148,9 @@ bool OpenFiles::merge(Opening& opening) {
     }
     // A key is read only by a program that asks for it.
     known.key_length = step.allocation(dcb.dd_name()).front().dcb.key_length;
-    dcb.set_attributes(opening.own.filled_from(known));
+    known = opening.own.filled_from(known);
+    const bool typed = step.allocation(dcb.dd_name()).front().dd->kind == jcl::DdKind::terminal;
+    dcb.set_attributes(typed ? with_line_size(known, *step.job().options.terminal) : known);
     return true;
 }
 
@@ -222,7 +225,7 @@ void OpenFiles::finish_opening(const Opening& opening) {
         step.open_stream(dcb.dd_name(), {*mode, attributes, organization == Organization::partitioned, opening.member});
     files_[dcb.start()] = {std::make_unique<OpenFile>(storage, dcb, stream, std::move(state)), taken, &step};
 
-    dcb.set_halfword(Dcb::table_offset, io_table_offset(step, parts.front()));
+    dcb.set_halfword(Dcb::table_offset, io_table_offset(parts.front()));
     dcb.set_halfword(Dcb::open_macro_forms, forms);
     storage.set_word(dcb.start() + 44, 0);
     dcb.set_byte(Dcb::open_flags, Dcb::is_open | 0x02U);

@@ -39,13 +39,17 @@ public:
     OpenMode mode() const { return opening_.mode; }
     bool writes() const { return mode() != OpenMode::input && mode() != OpenMode::update; }
 
+    bool at_terminal() const { return stream_.allocation().dd->kind == jcl::DdKind::terminal; }
+    /// False while the next GET or READ would have to wait for the terminal.
+    bool can_read() const { return next_record_ < records_.size() || stream_.can_read(); }
+
     // QSAM. `area` is not used in locate mode.
 
     /// The record's address; nothing at the end of the data.
     std::optional<s360::Address> get(s360::Address area);
     s360::Address put(s360::Address area);
     /// PUTX: the record last got goes back in its place, or to this file from another.
-    void put_back() { changed_ = true; }
+    void put_back();
     void put_from(const OpenFile& input);
     /// RELSE and TRUNC, and what a close must do first.
     void end_block();

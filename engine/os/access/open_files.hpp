@@ -65,6 +65,7 @@ private:
     /// Closes the data set, and leaves the DCB as it is.
     void release(s360::Address dcb);
 
+    bool awaits_terminal(stub::Routine routine);
     void get_or_put(OpenFile& open);
     void check(s360::Address decb);
     void end_of_data(const OpenFile& open);

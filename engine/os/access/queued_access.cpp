@@ -85,6 +85,14 @@ s360::Address OpenFile::put(s360::Address area) {
     return next;
 }
 
+void OpenFile::put_back() {
+    if (at_terminal()) {
+        put_from(*this);
+    } else {
+        changed_ = true;
+    }
+}
+
 void OpenFile::put_from(const OpenFile& input) {
     write_record(input.last_record_.start, input.last_record_.length);
 }
@@ -106,7 +114,7 @@ void OpenFile::write_record(s360::Address area, std::size_t length) {
     }
     builder_.add(storage_.fetch(area + descriptor, length - descriptor));
     // What is printed goes to the spool at once, so that a crash cannot take it from a half-filled block.
-    if (stream_.allocation().dd->kind == jcl::DdKind::sysout) {
+    if (stream_.allocation().dd->kind == jcl::DdKind::sysout || at_terminal()) {
         builder_.end_block();
     }
 }

@@ -17,6 +17,15 @@ constexpr std::size_t io_table_start = most_tasks * task_block_size + extension_
 constexpr std::size_t io_table_names = 24;
 constexpr std::size_t io_entry_size = 20;
 constexpr std::size_t unit_block_size = 40;
+/// In the second byte of an entry.
+constexpr std::size_t freed_entry = 0x80;
+
+Byte entry_flags(jcl::DdKind kind) {
+    if (kind == jcl::DdKind::terminal) {
+        return 0x20;
+    }
+    return kind == jcl::DdKind::sysout ? 0x02 : 0;
+}
 
 void build_unit_block(std::span<Byte> block, const DdAllocation& allocation, dataset::MountedVolumes& volumes) {
     block[2] = 0xFF;
@@ -75,7 +84,7 @@ AbendCode abend_code(s360::Word completion) {
 
 std::size_t control_blocks_length(const StepServices& step, bool allocates) {
     constexpr std::size_t block = s360::Storage::block_size;
-    const std::size_t entries = std::max(step.allocations().size(), allocates ? most_dd_statements : 0);
+    const std::size_t entries = std::max(step.description().dds.size(), allocates ? most_dd_statements : 0);
     const std::size_t length = io_table_start + io_table_names + 4 + entries * (io_entry_size + unit_block_size);
     return (length + block - 1) / block * block;
 }
@@ -105,24 +114,33 @@ void build_io_table(ProgramStorage& storage, Area blocks, StepServices& step) {
     std::ranges::fill(whole, 0);
     ebcdic::store(whole, 0, 8, step.job().job().name);
     ebcdic::store(whole, 8, 16, step.description().name);
-    const std::size_t entries =
-        std::min(step.allocations().size(), (whole.size() - io_table_names - 4) / (io_entry_size + unit_block_size));
-    s360::Address unit = table + (io_table_names + entries * io_entry_size + 4);
-    for (const DdAllocation& allocation : step.allocations().first(entries)) {
-        const auto entry = whole.subspan(io_table_offset(step, allocation), io_entry_size);
-        entry[0] = io_entry_size;
-        entry[3] = allocation.dd->kind == jcl::DdKind::sysout ? 0x02 : 0;
-        ebcdic::store(entry, 4, 8, allocation.dd->name);
-        if (device_type(allocation) != 0) {
-            build_unit_block(storage.change(unit, unit_block_size), allocation, step.job().queue.volumes());
-            store24(entry, 17, unit.value());
-            unit = unit + unit_block_size;
+    const std::size_t room = (whole.size() - io_table_names - 4) / (io_entry_size + unit_block_size);
+    const s360::Address units = table + (io_table_names + room * io_entry_size + 4);
+    std::size_t next = 0;
+    for (const DdTable::Group& group : step.job().dd_table.groups()) {
+        if (group->back().entry >= room) {
+            break;
         }
+        for (; next < group->front().entry; ++next) {
+            store16(whole, io_table_names + next * io_entry_size, io_entry_size << 8U | freed_entry);
+        }
+        for (const DdAllocation& allocation : *group) {
+            const auto entry = whole.subspan(io_table_offset(allocation), io_entry_size);
+            entry[0] = io_entry_size;
+            entry[3] = entry_flags(allocation.dd->kind);
+            ebcdic::store(entry, 4, 8, &allocation == group->data() ? allocation.dd->name : std::string());
+            if (device_type(allocation) != 0) {
+                const s360::Address unit = units + allocation.entry * unit_block_size;
+                build_unit_block(storage.change(unit, unit_block_size), allocation, step.job().queue.volumes());
+                store24(entry, 17, unit.value());
+            }
+        }
+        next += group->size();
     }
 }
 
-std::size_t io_table_offset(const StepServices& step, const DdAllocation& allocation) {
-    return io_table_names + static_cast<std::size_t>(&allocation - step.allocations().data()) * io_entry_size;
+std::size_t io_table_offset(const DdAllocation& allocation) {
+    return io_table_names + allocation.entry * io_entry_size;
 }
 
 s360::Word device_type(const DdAllocation& allocation) {

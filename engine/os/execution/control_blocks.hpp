@@ -38,7 +38,6 @@ AbendCode abend_code(s360::Word completion);
 
 /// In blocks of 2K. A step that may allocate as it runs gets room for `most_dd_statements`.
 std::size_t control_blocks_length(const StepServices& step, bool allocates);
-constexpr std::size_t most_dd_statements = 255;
 s360::Address task_block_address(Area blocks, std::size_t task);
 Area extension_blocks(Area blocks);
 void build_task_block(ProgramStorage& storage, Area blocks, std::size_t task, Byte key, s360::Address parent,
@@ -46,7 +45,7 @@ void build_task_block(ProgramStorage& storage, Area blocks, std::size_t task, By
 /// Entries for which there is no room are left out.
 void build_io_table(ProgramStorage& storage, Area blocks, StepServices& step);
 /// Where a DD statement's entry is, from the start of the TIOT.
-std::size_t io_table_offset(const StepServices& step, const DdAllocation& allocation);
+std::size_t io_table_offset(const DdAllocation& allocation);
 /// UCBTYP; zero for a dummy.
 s360::Word device_type(const DdAllocation& allocation);
 

@@ -13,15 +13,16 @@ namespace {
 
 /// One of the system's own programs, called with a PARM field of its caller's choosing.
 struct LinkedProgram {
-    LinkedProgram(StepServices& step, std::string parm, std::unique_ptr<StepProgram> found)
-        : description(step.description()), files(step.job(), description, step.allocations()),
+    LinkedProgram(StepServices& step, std::string parm, std::shared_ptr<StepProgram> found,
+                  StepFiles::DdNames substitutes)
+        : description(step.description()), files(step.job(), description, std::move(substitutes)),
           program(std::move(found)) {
         description.parm = std::move(parm);
     }
 
     jcl::StepDescription description;
     StepFiles files;
-    std::unique_ptr<StepProgram> program;
+    std::shared_ptr<StepProgram> program;
 };
 
 void run_system_program(Execution& execution, std::unique_ptr<StepProgram> program) {
@@ -31,25 +32,35 @@ void run_system_program(Execution& execution, std::unique_ptr<StepProgram> progr
         const s360::Address field = storage.address(execution.address_in(1));
         parm = ebcdic::decode(storage.fetch(field + 2, std::min<std::size_t>(storage.halfword(field), 100)));
     }
-    execution.carry_on(
-        [&execution, linked = std::make_shared<LinkedProgram>(execution.step(), parm, std::move(program))] {
-            execution.charge(system_program_turn);
-            try {
-                if (linked->program->run(linked->files) != WorkState::done) {
-                    linked->files.flush();
-                    return WorkState::more;
-                }
-                linked->files.close();
-            } catch (const std::exception&) {
-                linked->files.discard();
-                throw;
-            }
-            execution.reg(15) = static_cast<s360::Word>(linked->program->condition_code());
-            return WorkState::done;
-        });
+    call_system_program(execution, std::move(program), std::move(parm), {},
+                        [&execution](ConditionCode code) { execution.reg(15) = static_cast<s360::Word>(code); });
 }
 
 } // namespace
+
+void call_system_program(Execution& execution, std::shared_ptr<StepProgram> program, std::string parm,
+                         StepFiles::DdNames substitutes, std::function<void(ConditionCode)> ended) {
+    const auto linked =
+        std::make_shared<LinkedProgram>(execution.step(), std::move(parm), std::move(program), std::move(substitutes));
+    execution.carry_on([&execution, linked, ended = std::move(ended)] {
+        try {
+            if (linked->files.awaits_terminal()) {
+                return WorkState::wait;
+            }
+            execution.charge(system_program_turn);
+            if (linked->program->run(linked->files) != WorkState::done) {
+                linked->files.flush();
+                return WorkState::more;
+            }
+            linked->files.close();
+        } catch (const std::exception&) {
+            linked->files.discard();
+            throw;
+        }
+        ended(linked->program->condition_code());
+        return WorkState::done;
+    });
+}
 
 Bytes resident_entry(std::string_view name) {
     Bytes entry{0x0A, resident_call, 0x07, 0xFE};

@@ -243,7 +243,9 @@ char output_class_in(const Operand& operand, std::string_view field) {
 void apply_dd_operand(const Operand& operand, const JobDescription& job, DdDescription& dd) {
     const std::string& keyword = operand.keyword;
     if (keyword.empty()) {
-        dd.kind = choice_in(operand, "OPERAND", {"DUMMY", "*", "DATA"}) == 0 ? DdKind::dummy : DdKind::in_stream;
+        const std::size_t choice = choice_in(operand, "OPERAND", {"DUMMY", "DYNAM", "*", "DATA"});
+        dd.kind = choice < 2 ? DdKind::dummy : DdKind::in_stream;
+        dd.dynam = choice == 1;
     } else if (keyword == "DSNAME") {
         apply_dsname(operand, job, dd);
     } else if (keyword == "DISP") {
@@ -267,9 +269,11 @@ void apply_dd_operand(const Operand& operand, const JobDescription& job, DdDescr
     } else if (keyword == "DDNAME") {
         dd.postponed_to = name_in(operand.text, "DDNAME");
         dd.kind = DdKind::dummy;
+    } else if (keyword == "TERM") {
+        dd.terminal_in_foreground = operand.text == "TS";
     } else if (keyword == "DLM") {
         delimiter_in(operand);
-    } else if (std::ranges::count(split("SEP AFF UCS FCB TERM", ' '), keyword) == 0) {
+    } else if (std::ranges::count(split("SEP AFF UCS FCB", ' '), keyword) == 0) {
         throw JclError("IEF630I UNIDENTIFIED KEYWORD " + keyword + " ON THE DD STATEMENT");
     }
 }

@@ -191,6 +191,8 @@ void apply_exec_operand(const Operand& operand, JobDescription& job) {
     } else if (operand.keyword == "REGION") {
         const unsigned region = region_in(operand);
         step.region = job.region != 0 ? job.region : region;
+    } else if (operand.keyword == "DYNAMNBR") {
+        step.dynamic_allocations = number_in(operand, "DYNAMNBR", 0, 1635);
     } else {
         require_inert(operand, "ROLL RD ACCT DPRTY", "EXEC");
     }

@@ -42,7 +42,8 @@ Keywords each_operand(JobStatement& statement, std::size_t most_positionals,
 bool conflicting(const DdDescription& dd, const Keywords& keywords) {
     const std::size_t others = keywords.size() - keywords.count("DCB");
     return (dd.kind == DdKind::sysout && keywords.contains("DISP")) ||
-           (dd.kind == DdKind::in_stream && others > keywords.count("DLM") + keywords.count("DSNAME")) ||
+           (dd.kind == DdKind::in_stream &&
+            others > keywords.count("DLM") + keywords.count("TERM") + keywords.count("DSNAME")) ||
            (keywords.contains("DDNAME") && others > 1) || (keywords.contains("SPACE") && keywords.contains("SUBALLOC"));
 }
 

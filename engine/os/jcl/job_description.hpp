@@ -6,7 +6,7 @@
 
 namespace glasshouse::os::jcl {
 
-enum class DdKind { data_set, dummy, in_stream, sysout };
+enum class DdKind { data_set, dummy, in_stream, sysout, terminal };
 enum class DataSetStatus { fresh, old, shared, modify };
 enum class Disposition { unstated, scratch, keep, pass, catalog, uncatalog };
 
@@ -46,6 +46,9 @@ struct DdDescription {
     std::optional<unsigned> retention_days; ///< RETPD
     unsigned in_stream_number = 0;          ///< from 1, through the job
 
+    bool terminal_in_foreground = false; ///< TERM=TS
+    bool dynam = false;                  ///< a dummy that keeps a place for dynamic allocation
+
     bool temporary() const { return data_set.starts_with("&&"); }
 };
 
@@ -83,6 +86,7 @@ struct StepDescription {
     bool shares_time = false;           ///< it has only what the step before it left of the same limit
     std::vector<ConditionTest> conditions;
     AfterAbend after_abend = AfterAbend::bypass;
+    std::optional<unsigned> dynamic_allocations; ///< DYNAMNBR
     std::vector<DdDescription> dds;
 
     /// step, or step.procstep.

@@ -16,6 +16,8 @@ struct InitiatorOptions {
     std::function<std::unique_ptr<StepProgram>(std::string_view name)> find_program = make_system_program;
     /// Whether another part of the system has this data set open, so that no job may change or scratch it.
     std::function<bool(std::string_view data_set_name)> in_use{};
+    /// Whether there is an account of this name, whose data sets other TSO users may only read.
+    std::function<bool(std::string_view userid)> is_user{};
     /// Records in one SYSOUT data set that has no OUTLIM.
     unsigned output_limit = 100'000;
     /// The user's, for a job that is a time-sharing session.

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "engine/os/jcl/job_description.hpp"
+#include "engine/os/jobs/allocation/dd_table.hpp"
 #include "engine/os/jobs/initiator.hpp"
 #include "engine/os/jobs/queue/spool.hpp"
 
 #include <set>
 
 namespace glasshouse::os {
+
+class Allocator;
 
 enum class DataSetPermission { none, read, change };
 
@@ -24,6 +26,10 @@ struct JobContext {
     std::set<std::string, std::less<>> unexpired{};
     /// Kept here so that closing and opening again does not get round OUTLIM.
     std::map<OutputId, unsigned> lines_spooled{};
+    DdTable dd_table{};
+    Allocator* allocator = nullptr;
+    /// The step obeys commands, so a restart must leave a data set as it was last closed, not as the step found it.
+    bool closes_are_final = false;
 
     const Job& job() const { return queue.entry(number); }
     /// Who may do what: the one place that says it.
@@ -32,16 +38,8 @@ struct JobContext {
     DataSetPermission permission(std::string_view data_set_name) const;
     /// The tracks that a job's data sets must leave free on a volume.
     unsigned keep_free(dataset::Volume& volume) const;
-};
-
-/// What a DD statement has been given.
-struct DdAllocation {
-    const jcl::DdDescription* dd = nullptr;
-    dataset::Volume* volume = nullptr; ///< null for a dummy
-    std::string name{};                ///< in the VTOC
-    dataset::Attributes dcb{};
-    bool created = false; ///< by this job, and not yet kept
-    OutputId output{};
+    /// Where closes are final, drops the former contents of every data set that is no longer open.
+    void settle_closed_data_sets() const;
 };
 
 } // namespace glasshouse::os

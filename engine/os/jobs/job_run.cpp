@@ -49,6 +49,14 @@ DataSetReservations::Needs needs_of(const JobContext& context) {
     return needs;
 }
 
+void connect_terminal(jcl::JobDescription& job) {
+    for (jcl::StepDescription& step : job.steps) {
+        for (jcl::DdDescription& dd : step.dds) {
+            dd.kind = dd.terminal_in_foreground ? jcl::DdKind::terminal : dd.kind;
+        }
+    }
+}
+
 /// TEMPNAME, as the linkage editor would call it, if there is none.
 std::string newest_member(const DdAllocation& library) {
     dataset::Member newest{"TEMPNAME", {}, {}};
@@ -123,6 +131,9 @@ WorkState JobRun::read_jcl() {
     }
     job_start_ = context_.queue.now();
     context_.description = std::move(interpreted.job);
+    if (context_.options.terminal != nullptr) {
+        connect_terminal(context_.description);
+    }
     for (const std::string& line : interpreted.listing) {
         context_.messages.write(line);
     }
@@ -175,13 +186,14 @@ bool JobRun::should_bypass() const {
 
 void JobRun::start_step() {
     step_start_ = context_.queue.now();
+    context_.closes_are_final = context_.options.terminal != nullptr;
     time_before_step_ = context_.processor_time;
     if (outcome_.ending != JobEnding::jcl_error) {
         if (should_bypass()) {
             context_.messages.write(
                 fmt::format("IEF202I - STEP - {}, WAS NOT RUN BECAUSE OF CONDITION CODES", step().name));
         } else if (allocator_.allocate(step())) {
-            files_ = std::make_unique<StepFiles>(context_, step(), allocator_.allocations());
+            files_ = std::make_unique<StepFiles>(context_, step());
             complete_description();
             program_ = context_.options.find_program(step().program);
             return;
@@ -216,7 +228,7 @@ WorkState JobRun::run_program() {
         if (!program_) {
             throw Abend({0x806}, fmt::format("IEA703I 806-4 MODULE {} NOT FOUND", step().program));
         }
-        const WorkState state = program_->run(*files_);
+        const WorkState state = files_->awaits_terminal() ? WorkState::wait : program_->run(*files_);
         if (state != WorkState::done) {
             files_->flush();
             return state;

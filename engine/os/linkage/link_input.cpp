@@ -130,8 +130,11 @@ void LinkInput::call_next() {
 
 void LinkInput::read_cards() {
     Source& source = sources_.front();
-    if (source.file == nullptr && !source.reader && !open(source)) {
-        sources_.pop_front();
+    if (source.file == nullptr && !source.reader) {
+        // The cards of a terminal are typed between this call and the next.
+        if (!open(source)) {
+            sources_.pop_front();
+        }
         return;
     }
     const bool was_calling = calling_;

@@ -49,6 +49,9 @@ class BlockStream {
 public:
     virtual ~BlockStream() = default;
     virtual const dataset::Attributes& attributes() const = 0;
+    /// A terminal's answers: while one is false the caller must wait, and ask again when its task has been posted.
+    virtual bool can_read() { return true; }
+    virtual bool can_write() const { return true; }
     /// Nothing at the end of the data, where it stays. The views are good until the next call.
     virtual std::optional<Block> read() = 0;
     /// The data then ends with this block.
@@ -73,7 +76,7 @@ public:
     virtual ~StepServices() = default;
 
     virtual const std::string& parm() const = 0;
-    /// Adds a line to the job's messages.
+    /// Adds a line to the job's messages, or types it at the terminal of a session.
     virtual void write_to_programmer(std::string_view text) = 0;
     virtual bool has_dd(std::string_view dd_name) const = 0;
     /// Whether the DD statement leads to a partitioned data set.
@@ -92,7 +95,6 @@ public:
 
     /// A DD statement and those concatenated to it; empty if there is none.
     virtual std::span<const DdAllocation> allocation(std::string_view dd_name) const = 0;
-    virtual std::span<const DdAllocation> allocations() const = 0;
     virtual JobContext& job() = 0;
     virtual const jcl::StepDescription& description() const = 0;
 };

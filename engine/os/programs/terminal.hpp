@@ -19,6 +19,8 @@ public:
     /// The next line that was typed, with its corrections made. If there is none, the terminal is given the keyboard.
     virtual std::optional<std::string> get_line() = 0;
     virtual std::size_t line_size() const = 0;
+    /// Whether the user wants the messages that a batch job would have in its listing.
+    virtual bool takes_programmer_messages() const { return true; }
 };
 
 } // namespace glasshouse::os

@@ -59,6 +59,10 @@ void describe_device(Execution& execution) {
         store32(answer, 4, volume->geometry().track_capacity);
         store_device_table(std::span(answer).subspan(8), volume->geometry());
     }
+    if (parts.front().dd->kind == jcl::DdKind::terminal) {
+        store32(answer, 0, 0x00000101);
+        store32(answer, 4, 0x7FF8);
+    }
     answer.resize(name.negated ? 20 : 8);
     execution.storage().store(SignedAddress(execution.reg(0)).address, answer);
 }

@@ -38,6 +38,7 @@ struct Installation {
     /// Carried out after each load, as if the operator had typed them.
     std::vector<std::string> automatic_commands;
     /// Each of these may be left empty.
+    std::function<bool(System&, std::string_view userid)> is_user;
     std::function<void(const Job&)> job_read;
     std::function<void(const Job&)> job_ended;
     std::function<void(const std::string& message)> cards_refused;

@@ -16,7 +16,9 @@ System::System(const Installation& installation, Clock& clock, media::PackStore&
       jobs_(volumes(), [this] { return now(); }),
       initiators_(programs_, jobs_, catalog_,
                   {.console = [this](const std::string& message) { tell_of_job(message); },
-                   .in_use = [this](std::string_view name) { return master_.in_use(name); }},
+                   .in_use = [this](std::string_view name) { return master_.in_use(name); },
+                   .is_user = [this, ask = installation.is_user](
+                                  std::string_view userid) { return ask && ask(*this, userid); }},
                   installation.programs),
       reader_(dispatcher_, io_.unit(reader_unit), jobs_, console_, installation),
       writer_(dispatcher_, io_, jobs_, console_, installation.separator_pages),

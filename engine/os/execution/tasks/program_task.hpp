@@ -69,7 +69,7 @@ struct ProgramTask {
     };
 
     ProgramTask(StepServices& step, ProgramDispatcher& programs, const TimeAllowance& time)
-        : files(step.job(), step.description(), step.allocations()), timer(programs, time) {}
+        : files(step.job(), step.description()), timer(programs, time) {}
 
     /// Whether it or a service of its own may go on.
     bool dispatchable() const;

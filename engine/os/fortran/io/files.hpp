@@ -19,12 +19,17 @@ struct IoFailure {
     std::string text;
 };
 
+/// Thrown, with nothing changed, by a read whose line has yet to be typed.
+struct AwaitingLine {};
+
 class RecordFile {
 public:
     explicit RecordFile(unsigned unit) : unit_(unit) {}
     virtual ~RecordFile() = default;
 
     unsigned unit() const { return unit_; }
+    /// Throws AwaitingLine if `read` would.
+    virtual void await_record() {}
     /// Throws IoFailure if there is no record.
     virtual void read(Bytes& record) = 0;
     virtual void write(ByteView record) = 0;
@@ -46,6 +51,7 @@ class SequentialFile : public RecordFile {
 public:
     SequentialFile(StepServices& step, unsigned unit, const std::string& dd_name, FileUse use);
 
+    void await_record() override;
     void read(Bytes& record) override;
     void write(ByteView record) override;
     std::size_t longest_record(bool formatted) const override;

@@ -31,6 +31,9 @@ public:
             }
             const FormatStep& step = format_.step();
             if (format_.at_end()) {
+                if (!writing_) {
+                    file_.await_record();
+                }
                 format_.revert();
                 next_record();
                 continue;

@@ -2,6 +2,8 @@
 
 #include "engine/core/text.hpp"
 #include "engine/os/fortran/io/format.hpp"
+#include "engine/os/jobs/job_context.hpp"
+#include "engine/os/programs/terminal.hpp"
 
 #include <fmt/core.h>
 #include <utility>
@@ -41,10 +43,16 @@ WorkState state_of(bool done) {
 } // namespace
 
 WorkState Ibcom::serve(Monitor& monitor, IoEntry entry) {
+    if (const Terminal* const terminal = monitor.call.step.job().options.terminal;
+        terminal != nullptr && terminal->backed_up()) {
+        return WorkState::wait;
+    }
     next_ = monitor.call.program.address_in(14);
     WorkState state = WorkState::done;
     try {
         state = dispatch(monitor, entry);
+    } catch (const AwaitingLine&) {
+        state = WorkState::wait;
     } catch (const IoFailure& failure) {
         fail(monitor, failure);
     } catch (const FormatError& error) {
@@ -242,8 +250,14 @@ void Ibcom::define_file(Monitor& monitor) {
 
 WorkState Ibcom::pause(Monitor& monitor) {
     const std::string message = take_message(monitor);
+    const std::string text = "IHC001A PAUSE " + (message.empty() ? "00000" : message);
+    if (Terminal* const terminal = monitor.call.step.job().options.terminal) {
+        if (!resuming_) {
+            terminal->put_line(text);
+        }
+        return terminal->get_line() ? WorkState::done : WorkState::wait;
+    }
     if (!question_) {
-        const std::string text = "IHC001A PAUSE " + (message.empty() ? "00000" : message);
         monitor.call.step.write_to_programmer(text);
         answered_ = false;
         question_ = monitor.call.ask(text, [this](std::string_view /*reply*/) { answered_ = true; });

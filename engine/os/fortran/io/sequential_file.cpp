@@ -15,8 +15,9 @@ using dataset::RecordKind;
 /// Twice the largest main storage.
 constexpr std::size_t longest_spanned_record = 1 << 20;
 
-bool is_sysout(StepServices& step, const std::string& dd_name) {
-    return step.allocation(dd_name).front().dd->kind == jcl::DdKind::sysout;
+bool is_printed(StepServices& step, const std::string& dd_name) {
+    const jcl::DdKind kind = step.allocation(dd_name).front().dd->kind;
+    return kind == jcl::DdKind::sysout || kind == jcl::DdKind::terminal;
 }
 
 Attributes usual_attributes(StepServices& step, unsigned unit, const std::string& dd_name, FileUse use) {
@@ -26,10 +27,11 @@ Attributes usual_attributes(StepServices& step, unsigned unit, const std::string
     if (!use.formatted && dd.kind != jcl::DdKind::in_stream) {
         return {sequential, {RecordKind::variable, false, dataset::ControlCharacters::none, true}, 796, 800};
     }
-    if (unit == 6 || (sysout && dd.sysout_class != 'B' && unit != 7)) {
+    const bool typed = dd.kind == jcl::DdKind::terminal;
+    if (unit == 6 || (((sysout && dd.sysout_class != 'B') || (typed && use.writing)) && unit != 7)) {
         return {sequential, {RecordKind::undefined, false, dataset::ControlCharacters::asa}, 0, 133};
     }
-    if (unit == 5 || unit == 7 || sysout || dd.kind == jcl::DdKind::in_stream) {
+    if (unit == 5 || unit == 7 || sysout || typed || dd.kind == jcl::DdKind::in_stream) {
         return {sequential, dataset::format_f, 80, 80};
     }
     return {sequential, dataset::format_u, 0, 800};
@@ -48,7 +50,7 @@ Attributes as_written(Attributes attributes, FileUse use) {
 SequentialFile::SequentialFile(StepServices& step, unsigned unit, const std::string& dd_name, FileUse use)
     : RecordFile(unit), stream_(step.open_blocks(dd_name, use.writing ? OpenMode::out_in : OpenMode::in_out, {},
                                                  usual_attributes(step, unit, dd_name, use))),
-      attributes_(as_written(stream_.attributes(), use)), printed_(is_sysout(step, dd_name)),
+      attributes_(as_written(stream_.attributes(), use)), printed_(is_printed(step, dd_name)),
       builder_(attributes_, [this](ByteView block) { stream_.write(block, {}); }) {
     if (!can_be_blocked(attributes_)) {
         throw Abend({0x013}, fmt::format("IEC141I 013,{} - RECFM={}, LRECL={} AND BLKSIZE={} DO NOT AGREE", dd_name,
@@ -82,7 +84,14 @@ bool SequentialFile::load_block() {
     return true;
 }
 
+void SequentialFile::await_record() {
+    if (next_ == places_.size() && !stream_.can_read()) {
+        throw AwaitingLine();
+    }
+}
+
 void SequentialFile::read(Bytes& record) {
+    await_record();
     flush();
     record.clear();
     const std::size_t descriptor = attributes_.format.kind == RecordKind::variable ? 4 : 0;

@@ -25,7 +25,7 @@ bool displaces(const Operand& change, const Operand& old) {
     if (old_word == "DDNAME") {
         return word != "DCB";
     }
-    if (old_word == "DUMMY") {
+    if (is_one_of(old_word, "DUMMY DYNAM")) {
         return word == "SYSOUT" || (word == "DSNAME" && change.text != "NULLFILE");
     }
     if (word == "SYSOUT") {

@@ -16,7 +16,7 @@ constexpr std::size_t substitution_columns = 92;
 constexpr std::string_view no_such_step = "IEF611I OVERRIDDEN STEP NOT FOUND IN PROCEDURE";
 
 bool is_exec_keyword(std::string_view word) {
-    return std::ranges::count(split("PARM COND TIME REGION ACCT DPRTY ROLL RD", ' '), word) > 0;
+    return std::ranges::count(split("PARM COND TIME REGION ACCT DPRTY ROLL RD DYNAMNBR", ' '), word) > 0;
 }
 
 /// A DD statement that follows the call, and those concatenated to it.

@@ -14,11 +14,6 @@ using jcl::DataSetStatus;
 using jcl::DdKind;
 using jcl::Disposition;
 
-struct AllocationFault {
-    std::string_view id;
-    std::string text;
-};
-
 dataset::Space space_on(const media::Geometry& geometry, const jcl::SpaceRequest& request) {
     using Unit = jcl::SpaceRequest::Unit;
     dataset::Space space{request.primary, request.secondary, request.directory_blocks, request.contiguous,
@@ -85,12 +80,13 @@ bool Allocator::allocate(const jcl::StepDescription& step) {
     const std::string& job_name = context_.description.name;
     context_.unexpired.clear();
     const auto passed_before = passed_;
+    std::vector<DdAllocation> found;
     std::string dd_name;
     std::optional<AllocationFault> fault;
     try {
         for (const jcl::DdDescription& dd : step.dds) {
             dd_name = dd.name.empty() ? dd_name : dd.name;
-            step_.push_back(allocate_dd(dd));
+            found.push_back(allocate_dd(dd));
         }
     } catch (const AllocationFault& caught) {
         fault = caught;
@@ -99,7 +95,7 @@ bool Allocator::allocate(const jcl::StepDescription& step) {
     }
     if (fault) {
         context_.messages.write(fmt::format("{} {} {} {} - {}", fault->id, job_name, step.name, dd_name, fault->text));
-        for (const DdAllocation& allocation : std::exchange(step_, {})) {
+        for (const DdAllocation& allocation : found) {
             if (allocation.created && !passed_before.contains(allocation.dd->data_set)) {
                 dispose(allocation, Disposition::scratch);
             }
@@ -109,13 +105,52 @@ bool Allocator::allocate(const jcl::StepDescription& step) {
     }
 
     report(fmt::format("IEF236I ALLOC. FOR {:8} {}", job_name, step.name));
-    for (const DdAllocation& allocation : step_) {
+    for (const DdAllocation& allocation : found) {
         if (allocation.volume != nullptr) {
             report(fmt::format("IEF237I {}   ALLOCATED TO {}",
                                context_.queue.volumes().unit_of(*allocation.volume)->text(), allocation.dd->name));
         }
     }
+    for (auto first = found.begin(); first != found.end();) {
+        const auto end = std::find_if(first + 1, found.end(), [](const auto& part) { return !part.dd->name.empty(); });
+        context_.dd_table.add({std::exchange(first, end), end});
+    }
     return true;
+}
+
+DdAllocation Allocator::allocate_now(jcl::DdDescription dd) {
+    const auto kept = std::make_shared<const jcl::DdDescription>(std::move(dd));
+    DdAllocation allocation = allocate_dd(*kept);
+    allocation.dynamic = kept;
+    last_seen_.erase(kept->data_set);
+    if (allocation.created && (kept->normal == Disposition::keep || kept->normal == Disposition::catalog)) {
+        settle(allocation);
+        allocation.created = false;
+    }
+    return allocation;
+}
+
+std::string Allocator::dispose_now(const DdAllocation& allocation, Disposition disposition) {
+    if (allocation.volume == nullptr) {
+        return {};
+    }
+    return carry_out(allocation,
+                     disposition == Disposition::unstated ? chosen_disposition(allocation, false) : disposition);
+}
+
+/// A session can outlast the numbers, so those that are in use are passed over.
+OutputId Allocator::next_output() {
+    const auto taken = [this](OutputId id) {
+        return id == OutputId::messages || std::ranges::count(context_.job().outputs, id, &JobOutput::id) > 0 ||
+               std::ranges::any_of(context_.dd_table.groups(), [id](const DdTable::Group& group) {
+                   return std::ranges::count(*group, id, &DdAllocation::output) > 0;
+               });
+    };
+    ++sysout_count_;
+    while (taken(OutputId{sysout_count_})) {
+        ++sysout_count_;
+    }
+    return OutputId{sysout_count_};
 }
 
 DdAllocation Allocator::allocate_dd(const jcl::DdDescription& dd) {
@@ -135,7 +170,7 @@ DdAllocation Allocator::allocate_dd(const jcl::DdDescription& dd) {
         allocation.name = spool::in_stream_name(context_.number, dd.in_stream_number);
     } else if (dd.kind == DdKind::sysout) {
         allocation.volume = &context_.queue.spool();
-        allocation.output = OutputId{++sysout_count_};
+        allocation.output = next_output();
         allocation.name = spool::output_name(context_.number, allocation.output);
     } else if (dd.kind == DdKind::data_set) {
         allocate_data_set(allocation);
@@ -277,13 +312,13 @@ std::vector<dataset::Volume*> Allocator::volumes_for(const std::string& unit) co
 }
 
 bool Allocator::holds(const dataset::Volume& volume) const {
-    return std::ranges::count(step_, &volume, &DdAllocation::volume) > 0 ||
+    return context_.dd_table.uses(volume) ||
            std::ranges::any_of(passed_, [&](const auto& each) { return each.second.volume == &volume; }) ||
            std::ranges::any_of(last_seen_, [&](const auto& each) { return each.second == &volume; });
 }
 
 void Allocator::end_step(bool abnormally) {
-    for (const DdAllocation& allocation : std::exchange(step_, {})) {
+    for (const DdAllocation& allocation : context_.dd_table.take_all()) {
         if (allocation.volume != nullptr) {
             dispose(allocation, chosen_disposition(allocation, abnormally));
         }

@@ -15,6 +15,9 @@ std::optional<dataset::RecordReader> open_reader(const DdAllocation& part) {
     if (part.dd->kind == jcl::DdKind::sysout) {
         throw dd_abend("IEC141I", 0x013, part, "A SYSOUT DATA SET CANNOT BE READ");
     }
+    if (part.dd->kind == jcl::DdKind::terminal) {
+        throw dd_abend("IEC141I", 0x013, part, "THE TERMINAL CANNOT BE CONCATENATED");
+    }
     if (part.dd->kind != jcl::DdKind::data_set) {
         if (part.volume == nullptr || part.volume->find(part.name) == nullptr) {
             return std::nullopt;

@@ -1,6 +1,6 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/dataset/library.hpp"
-#include "engine/os/jobs/allocation/dd_files.hpp"
+#include "engine/os/jobs/allocation/terminal_files.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -207,6 +207,8 @@ std::unique_ptr<StepOutput> open_dd_output(JobContext& context, const std::strin
         return std::make_unique<DummyOutput>(completed(allocation.dcb, defaults));
     case jcl::DdKind::sysout:
         return open_sysout(context, step_name, allocation, completed(allocation.dcb, defaults));
+    case jcl::DdKind::terminal:
+        return open_terminal_output(*context.options.terminal, completed(allocation.dcb, defaults));
     case jcl::DdKind::in_stream:
         throw dd_abend("IEC141I", 0x013, allocation, "IN-STREAM DATA CANNOT BE WRITTEN");
     default:

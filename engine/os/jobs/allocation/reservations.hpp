@@ -19,6 +19,14 @@ public:
     std::vector<std::string> awaited(JobNumber job) const;
     void release(JobNumber job);
 
+    // Dynamic allocation never waits: it has a data set at once, or not at all.
+
+    bool available(JobNumber job, std::string_view name, Control control) const;
+    /// All that the job now has in that way. True if a job that is waiting may be the better for it.
+    bool set_dynamic(JobNumber job, Needs held);
+    /// Gives up one of the names that the job asked for when it started.
+    void forgo(JobNumber job, const std::string& name);
+
     /// These leave out jobs that are still waiting.
     bool held_by_another(JobNumber job, std::string_view name) const;
     bool owned_by_another(JobNumber job, std::string_view name) const;
@@ -30,9 +38,11 @@ private:
         Needs needs;
     };
 
+    bool another_has_dynamically(JobNumber job, std::string_view name, Control least) const;
     bool another_has(JobNumber job, std::string_view name, Control least) const;
 
     std::vector<Request> requests_;
+    std::map<JobNumber, Needs> dynamic_;
 };
 
 } // namespace glasshouse::os

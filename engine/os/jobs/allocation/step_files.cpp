@@ -1,6 +1,8 @@
 #include "engine/os/jobs/allocation/step_files.hpp"
 
+#include "engine/os/jobs/allocation/terminal_files.hpp"
 #include "engine/os/jobs/queue/former_contents.hpp"
+#include "engine/os/programs/terminal.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -36,14 +38,34 @@ void guard_against_system_failure(JobContext& context, const DdAllocation& alloc
 
 } // namespace
 
-std::span<const DdAllocation> StepFiles::parts(std::string_view dd_name) const {
-    const auto first = std::ranges::find_if(
-        allocations_, [dd_name](const DdAllocation& allocation) { return allocation.dd->name == dd_name; });
-    if (first == allocations_.end()) {
-        return {};
+StepFiles::~StepFiles() {
+    let_go();
+}
+
+void StepFiles::write_to_programmer(std::string_view text) {
+    Terminal* const terminal = context_.options.terminal;
+    if (terminal != nullptr && terminal->takes_programmer_messages()) {
+        terminal->put_line(text);
+    } else {
+        context_.messages.write(text);
     }
-    return {first, std::find_if(std::next(first), allocations_.end(),
-                                [](const DdAllocation& allocation) { return !allocation.dd->name.empty(); })};
+}
+
+DdTable::Group StepFiles::group(std::string_view dd_name) const {
+    if (!substitutes_) {
+        return context_.dd_table.find(dd_name);
+    }
+    const auto substitute = substitutes_->find(dd_name);
+    DdTable::Group found = context_.dd_table.find(substitute == substitutes_->end() ? dd_name : substitute->second);
+    if (found) {
+        context_.dd_table.hold(this, found, DdTable::Use::looked_at);
+    }
+    return found;
+}
+
+std::span<const DdAllocation> StepFiles::parts(std::string_view dd_name) const {
+    const DdTable::Group found = group(dd_name);
+    return found ? std::span(*found) : std::span<const DdAllocation>();
 }
 
 std::span<const DdAllocation> StepFiles::required_parts(std::string_view dd_name) const {
@@ -63,8 +85,14 @@ bool StepFiles::is_library(std::string_view dd_name) const {
 
 InputFile& StepFiles::open_input(std::string_view dd_name) {
     const auto found = required_parts(dd_name);
-    inputs_.push_back(open_dd_input(found));
-    note_opened(found, inputs_.back().get());
+    if (found.size() == 1 && found.front().dd->kind == jcl::DdKind::terminal) {
+        auto typed = open_terminal_input(*context_.options.terminal, found.front());
+        typed_inputs_.push_back(typed.get());
+        inputs_.push_back(std::move(typed));
+    } else {
+        inputs_.push_back(open_dd_input(found));
+    }
+    note_opened(dd_name, inputs_.back().get());
     return *inputs_.back();
 }
 
@@ -74,25 +102,41 @@ OutputFile& StepFiles::open_output(std::string_view dd_name, const dataset::Attr
     require_unshared(found.front());
     guard_against_system_failure(context_, found.front(), OpenMode::output);
     outputs_.push_back(open_dd_output(context_, step_.name, found.front(), defaults, member));
-    note_opened(found, outputs_.back().get());
+    types_ = types_ || found.front().dd->kind == jcl::DdKind::terminal;
+    note_opened(dd_name, outputs_.back().get());
     return *outputs_.back();
 }
 
 /// Rewriting a data set that another DD statement is reading would destroy it before it was read.
 void StepFiles::require_unshared(const DdAllocation& allocation) const {
-    const bool shared = std::ranges::any_of(opened_, [&allocation](const auto& entry) {
-        const DdAllocation* const other = entry.second;
-        return other != &allocation && other->volume == allocation.volume && other->name == allocation.name;
-    });
-    if (shared && allocation.dd->kind == jcl::DdKind::data_set && !is_library(allocation.dd->name)) {
+    if (allocation.dd->kind == jcl::DdKind::data_set &&
+        context_.dd_table.is_open(allocation.volume, allocation.name, &allocation) &&
+        allocated_data_set(allocation).attributes.organization != dataset::Organization::partitioned) {
         throw dd_abend("IEC141I", 0x013, allocation, "ANOTHER DD STATEMENT HAS THE DATA SET OPEN");
     }
 }
 
-void StepFiles::note_opened(std::span<const DdAllocation> found, const void* file) {
-    for (const DdAllocation& part : found) {
-        opened_.emplace(file, &part);
+void StepFiles::note_opened(std::string_view dd_name, const void* file) {
+    context_.dd_table.hold(file, opened_[file] = group(dd_name), DdTable::Use::open);
+}
+
+void StepFiles::note_closed(const void* file) {
+    context_.dd_table.let_go(file);
+    opened_.erase(file);
+    context_.settle_closed_data_sets();
+}
+
+void StepFiles::let_go() {
+    for (const auto& each : opened_) {
+        context_.dd_table.let_go(each.first);
     }
+    context_.dd_table.let_go(this);
+}
+
+bool StepFiles::awaits_terminal() {
+    // The user types one file after another, in the order in which they were opened.
+    return (types_ && context_.options.terminal->backed_up()) ||
+           !std::ranges::all_of(typed_inputs_, &TerminalInput::gather);
 }
 
 dataset::Attributes StepFiles::known_attributes(std::string_view dd_name) const {
@@ -112,14 +156,26 @@ DdStream& StepFiles::open_stream(std::string_view dd_name, StreamRequest request
     }
     guard_against_system_failure(context_, request.parts.front(), request.mode);
     streams_.push_back(open_dd_stream(context_, step_.name, request));
-    note_opened(request.parts, streams_.back().get());
+    note_opened(dd_name, streams_.back().get());
     return *streams_.back();
 }
 
 void StepFiles::release(DdStream& stream) {
     stream.close();
-    opened_.erase(&stream);
+    note_closed(&stream);
     std::erase_if(streams_, [&stream](const auto& each) { return each.get() == &stream; });
+}
+
+void StepFiles::release(InputFile& file) {
+    note_closed(&file);
+    std::erase(typed_inputs_, &file);
+    std::erase_if(inputs_, [&file](const auto& each) { return each.get() == &file; });
+}
+
+void StepFiles::release(OutputFile& file) {
+    file.close();
+    note_closed(&file);
+    std::erase_if(outputs_, [&file](const auto& each) { return each.get() == &file; });
 }
 
 std::vector<dataset::Library> StepFiles::libraries(std::string_view dd_name) {
@@ -153,6 +209,10 @@ void StepFiles::close() {
     for (const auto& stream : streams_) {
         stream->close();
     }
+    let_go();
+    if (!opened_.empty()) {
+        context_.settle_closed_data_sets();
+    }
 }
 
 void StepFiles::discard() {
@@ -160,11 +220,15 @@ void StepFiles::discard() {
         try {
             file->discard();
         } catch (const Error& error) {
-            context_.messages.write("IEC999I " + spool::printable(error));
+            write_to_programmer("IEC999I " + spool::printable(error));
         }
     };
     std::ranges::for_each(outputs_, discard_one);
     std::ranges::for_each(streams_, discard_one);
+    let_go();
+    if (!opened_.empty()) {
+        context_.settle_closed_data_sets();
+    }
 }
 
 } // namespace glasshouse::os

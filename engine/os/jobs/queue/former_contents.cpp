@@ -104,7 +104,10 @@ bool keep_former_contents(Volume& work, JobNumber job, Volume& volume, std::stri
     for (unsigned track = 0; track < origin.tracks; ++track) {
         tracks.push_back(volume.read_track(data_set, origin.first_track + track));
     }
-    const std::string copy_name = fmt::format("{}{:05}", copies_prefix(job), copies.size());
+    std::string copy_name;
+    for (std::size_t number = 0; copy_name.empty() || work.find(copy_name) != nullptr; ++number) {
+        copy_name = fmt::format("{}{:05}", copies_prefix(job), number);
+    }
     if (work.allocate(copy_name, data_set.attributes, {1 + origin.tracks}, today, 3 * quantum(work)) !=
         dataset::AllocateResult::allocated) {
         return false;
@@ -118,8 +121,14 @@ bool keep_former_contents(Volume& work, JobNumber job, Volume& volume, std::stri
     return true;
 }
 
-void drop_former_contents(Volume& work, JobNumber job) {
+void drop_former_contents(Volume& work, JobNumber job,
+                          const std::function<bool(const DataSetLocation&)>& still_needed) {
     for (const DataSet* const copy : work.list(copies_prefix(job))) {
+        if (still_needed) {
+            if (const Origin origin = Origin::of(work, *copy); still_needed({origin.serial, origin.name})) {
+                continue;
+            }
+        }
         work.scratch(std::string(copy->name));
     }
 }
