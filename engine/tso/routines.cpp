@@ -5,6 +5,7 @@
 #include "engine/tso/commands/session_commands.hpp"
 #include "engine/tso/monitor/attention.hpp"
 #include "engine/tso/monitor/monitor.hpp"
+#include "engine/tso/parse/guest/services.hpp"
 
 namespace glasshouse::tso {
 
@@ -31,6 +32,8 @@ os::Routine find_service_routine(std::string_view name) {
         // Terminal I/O
 
         // Parsing
+        {"IKJSCAN", scan_service},
+        {"IKJPARS", parse_service},
 
         // Data sets
     };
