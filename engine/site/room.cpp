@@ -34,8 +34,9 @@ struct Room::Equipment : Floor {
         users.emplace(*this, *disks);
         unit_record.emplace(*this);
         installation.procedures.push_back(rje::procedure(settings.rje));
-        installation.procedures.push_back(tso::procedure(settings.tso));
-        installation.step_extension = tso::extend_step;
+        const auto running = std::make_shared<tso::Users*>();
+        installation.procedures.push_back(tso::procedure(settings.tso, running));
+        installation.step_extension = tso::step_extension(running);
         installation.procedures.push_back(crje::procedure(settings.crje));
         installation.programs.emplace("IHKINT", crje::make_initialization_utility);
         if (options.start_subsystems) {

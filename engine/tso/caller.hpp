@@ -68,11 +68,15 @@ public:
     void fail(const Message& message) const;
     /// PUTGET with PROMPT.
     void prompt(const Message& message, Answer answer) const;
+    /// PUTGET with PTBYPS: the same, for a password.
+    void prompt_hidden(const Message& message, Answer answer) const;
     /// PUTGET with MODE: the next command or subcommand, from the top of the stack.
     void next_command(const std::string& mode, Answer answer) const;
+    /// The same, but end_of_input once the stack is no deeper than this; see InputStack::add_floor.
+    void next_command_above(std::size_t depth, Answer answer) const;
     /// PUTGET with TERM: the same from the terminal, whatever the stack holds.
     void next_command_from_terminal(const std::string& mode, Answer answer) const;
-    /// GETLINE. At a terminal, `lead` is typed first on the same line.
+    /// GETLINE, with no continuation. At a terminal, `lead` is typed first on the same line.
     void get_line(const std::string& lead, Answer answer) const;
     /// STACK with DELETE=ALL, as far as the procedures on it allow.
     void flush_stack() const;

@@ -16,8 +16,9 @@ constexpr std::size_t communication_size = 16;
 constexpr std::size_t stop_event = 8;
 } // namespace
 
-Environment::Environment(os::Execution& execution)
-    : execution_(execution), session_(dynamic_cast<Session*>(execution.step().job().options.terminal)),
+Environment::Environment(os::Execution& execution, std::shared_ptr<Users*> users)
+    : execution_(execution), users_(std::move(users)),
+      session_(dynamic_cast<Session*>(execution.step().job().options.terminal)),
       began_(execution.step().job().queue.now()) {
     build_link_pack(execution.protected_storage());
     if (session_ != nullptr) {

@@ -8,6 +8,7 @@
 namespace glasshouse::tso {
 
 class Session;
+class Users;
 
 /// What TSO keeps for one job step, in the foreground or not.
 class Environment : public os::StepExtension {
@@ -21,13 +22,15 @@ public:
         virtual void task_ended(const os::ProgramTask& /*task*/) {}
     };
 
-    explicit Environment(os::Execution& execution);
+    Environment(os::Execution& execution, std::shared_ptr<Users*> users);
     static Environment& of(os::Execution& execution);
 
     os::Execution& execution() const { return execution_; }
     /// These two are null in a batch job.
     Session* session() const { return session_; }
     Terminal* terminal() const;
+    /// Null while TSO is not running.
+    Users* users() const { return *users_; }
     /// In a batch job it is the owner's, or else empty.
     const std::string& userid() const;
 
@@ -65,6 +68,7 @@ private:
     void build_blocks();
 
     os::Execution& execution_;
+    std::shared_ptr<Users*> users_;
     Session* session_ = nullptr;
     DateTime began_;
     s360::Address step_block_;

@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/resident_routines.hpp"
 #include "engine/tso/commands/session_commands.hpp"
+#include "engine/tso/io/services.hpp"
 #include "engine/tso/monitor/attention.hpp"
 #include "engine/tso/monitor/monitor.hpp"
 #include "engine/tso/parse/guest/services.hpp"
@@ -30,6 +31,12 @@ os::Routine find_service_routine(std::string_view name) {
         {"IKJEFT01", run_monitor},
 
         // Terminal I/O
+        {"IKJEFF02", issue_message},
+        {"IKJEFF19", general_failure},
+        {"IKJGETL", getline_routine},
+        {"IKJPTGT", putget_routine},
+        {"IKJPUTL", putline_routine},
+        {"IKJSTCK", stack_routine},
 
         // Parsing
         {"IKJSCAN", scan_service},
@@ -42,6 +49,8 @@ os::Routine find_service_routine(std::string_view name) {
 
 os::Routine find_supervisor_call(unsigned number) {
     static const std::map<unsigned, Service> calls{
+        {93, terminal_transfer},
+        {94, terminal_control},
         {96, specify_attention_exit},
     };
     return look_up(calls, number);
@@ -55,6 +64,10 @@ Command find_command(std::string_view name) {
         {"TIME", time_command},
 
         // The terminal, and procedures
+        {"PROF", profile_command},
+        {"PROFILE", profile_command},
+        {"TERM", terminal_command},
+        {"TERMINAL", terminal_command},
 
         // Data sets
 

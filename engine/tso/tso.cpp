@@ -18,16 +18,21 @@ namespace {
 
 class Tso : public os::Subsystem, public Users {
 public:
-    Tso(os::System& system, const Options& options) : system_(system), options_(options) {
+    Tso(os::System& system, const Options& options, Running running)
+        : system_(system), options_(options), running_(std::move(running)) {
         SessionJob::clear_remains(system);
         for (const LineOptions& line : options_.lines) {
             lines_.emplace_back(*this, options_, line, [this] { finish_if_at_rest(); });
         }
         system_.jobs().on_job_ended(std::string(subsystem_name), [this](const os::Job& job) { notify(job); });
         system_.console().write("IKJ019I TIME SHARING IS INITIALIZED");
+        *running_ = this;
     }
 
-    ~Tso() override { system_.jobs().on_job_ended(std::string(subsystem_name), {}); }
+    ~Tso() override {
+        *running_ = *running_ == this ? nullptr : *running_;
+        system_.jobs().on_job_ended(std::string(subsystem_name), {});
+    }
     Tso(const Tso&) = delete;
     Tso& operator=(const Tso&) = delete;
 
@@ -103,6 +108,7 @@ private:
 
     os::System& system_;
     Options options_;
+    Running running_;
     std::list<LineTask> lines_;
     bool stopping_ = false;
     bool finished_ = false;
@@ -110,16 +116,19 @@ private:
 
 } // namespace
 
-os::Procedure procedure(Options options) {
+os::Procedure procedure(Options options, Running running) {
     return {std::string(subsystem_name),
             {"SEND", "SE"},
-            [options = std::move(options)](os::System& system, std::string_view /*operands*/) {
-                return std::unique_ptr<os::Subsystem>(std::make_unique<Tso>(system, options));
+            [options = std::move(options), running = std::move(running)](os::System& system,
+                                                                         std::string_view /*operands*/) {
+                return std::unique_ptr<os::Subsystem>(std::make_unique<Tso>(system, options, running));
             }};
 }
 
-std::unique_ptr<os::StepExtension> extend_step(os::Execution& execution) {
-    return std::make_unique<Environment>(execution);
+os::ExtensionMaker step_extension(Running running) {
+    return [running = std::move(running)](os::Execution& execution) {
+        return std::make_unique<Environment>(execution, running);
+    };
 }
 
 std::optional<LineStatus> line_status(const os::System* system, UnitAddress unit) {

@@ -8,10 +8,14 @@
 
 namespace glasshouse::tso {
 
+class Users;
+/// Where TSO says that it is running; it holds null while it is not.
+using Running = std::shared_ptr<Users*>;
+
 /// For S TSO.
-os::Procedure procedure(Options options);
+os::Procedure procedure(Options options, Running running);
 /// TSO's services, which every job step has whether TSO is started or not.
-std::unique_ptr<os::StepExtension> extend_step(os::Execution& execution);
+os::ExtensionMaker step_extension(Running running);
 
 struct LineStatus {
     bool calling = false;

@@ -79,19 +79,23 @@ void count_console_message(Execution& execution) {
     }
 }
 
+void write_message(Execution& execution, std::string_view text, bool to_operator) {
+    text = text.substr(0, longest_message);
+    tell_programmer(execution, text);
+    // A program that floods the typewriter is heard only in its own messages.
+    OperatorConsole& console = execution.programs().console();
+    if (to_operator && execution.job_messages <= most_console_messages && !console.congested()) {
+        console.write(fmt::format("+{}", text));
+    }
+}
+
 void write_to_operator(Execution& execution) {
     const s360::Address list = execution.address_in(1);
     if (execution.storage().byte(list) != 0) {
         ask_operator(execution, list);
     } else {
         const Message message = message_at(execution.storage(), list);
-        tell_programmer(execution, message.text);
-        // A program that floods the typewriter is heard only in its own messages.
-        OperatorConsole& console = execution.programs().console();
-        if (message.routes != programmer_route && execution.job_messages <= most_console_messages &&
-            !console.congested()) {
-            console.write("+" + message.text);
-        }
+        write_message(execution, message.text, message.routes != programmer_route);
     }
     execution.reg(15) = 0;
 }

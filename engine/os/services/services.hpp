@@ -59,6 +59,8 @@ void test_timer(Execution& execution);
 
 // message_services.cpp
 void write_to_operator(Execution& execution);
+/// What WTO does with its text.
+void write_message(Execution& execution, std::string_view text, bool to_operator);
 void write_to_log(Execution& execution);
 void snap(Execution& execution);
 /// Throws Abend once a step has sent the operator too many.

@@ -1,18 +1,48 @@
 // The I/O service routines as our own commands use them.
 
-#include "engine/tso/caller.hpp"
-#include "engine/tso/environment.hpp"
+#include "engine/tso/io/input_stack.hpp"
+#include "engine/tso/io/messages.hpp"
+#include "engine/tso/io/reading.hpp"
 
 namespace glasshouse::tso {
 
-void Caller::put(std::string_view line) const {
-    if (Terminal* const terminal = environment().terminal()) {
-        terminal->put_line(line);
+namespace {
+
+using Purpose = LineRequest::Purpose;
+
+Reply as_reply(const LineResult& result) {
+    switch (result.kind) {
+    case LineResult::Kind::typed:
+        return {Reply::Outcome::line, result.text};
+    case LineResult::Kind::from_job_input:
+    case LineResult::Kind::from_stack:
+        return {Reply::Outcome::line, result.text, false};
+    case LineResult::Kind::attention:
+        return {Reply::Outcome::attention};
+    case LineResult::Kind::cannot_prompt:
+        return {Reply::Outcome::cannot_prompt};
+    default:
+        return {Reply::Outcome::end_of_input, {}, false};
     }
 }
 
+void ask(const Caller& caller, LineRequest request, Caller::Answer answer) {
+    read_line(caller, std::move(request),
+              [answer = std::move(answer)](const LineResult& result) { answer(as_reply(result)); });
+}
+
+Message mode_message(const std::string& mode) {
+    return {mode.empty() ? mode : " " + mode};
+}
+
+} // namespace
+
+void Caller::put(std::string_view line) const {
+    InputStack::of(*this).write(line);
+}
+
 void Caller::say(const Message& message) const {
-    put(std::string_view(message.text).substr(message.text.find(' ') + 1));
+    write_message(*this, message);
 }
 
 void Caller::fail(const Message& message) const {
@@ -22,35 +52,31 @@ void Caller::fail(const Message& message) const {
 }
 
 void Caller::prompt(const Message& message, Answer answer) const {
-    say(message);
-    get_line({}, std::move(answer));
+    ask(*this, {.purpose = Purpose::reply, .message = message}, std::move(answer));
+}
+
+void Caller::prompt_hidden(const Message& message, Answer answer) const {
+    ask(*this, {.purpose = Purpose::reply, .message = message, .hidden = true}, std::move(answer));
 }
 
 void Caller::next_command(const std::string& mode, Answer answer) const {
-    next_command_from_terminal(mode, std::move(answer));
+    ask(*this, {.purpose = Purpose::command, .message = mode_message(mode)}, std::move(answer));
+}
+
+void Caller::next_command_above(std::size_t depth, Answer answer) const {
+    ask(*this, {.purpose = Purpose::command, .message = mode_message("READY"), .floor = depth}, std::move(answer));
 }
 
 void Caller::next_command_from_terminal(const std::string& mode, Answer answer) const {
-    put(mode);
-    get_line({}, std::move(answer));
+    ask(*this, {.purpose = Purpose::command, .message = mode_message(mode), .from_terminal = true}, std::move(answer));
 }
 
 void Caller::get_line(const std::string& lead, Answer answer) const {
-    Terminal* const terminal = environment().terminal();
-    if (terminal == nullptr) {
-        then([answer] { answer({Reply::Outcome::end_of_input}); });
-        return;
-    }
-    terminal->put_text(lead);
-    execution_->carry_on([terminal, answer = std::move(answer)] {
-        const auto line = terminal->get_line();
-        if (line) {
-            answer({Reply::Outcome::line, *line});
-        }
-        return line ? os::WorkState::done : os::WorkState::wait;
-    });
+    ask(*this, {.message = {lead}, .continues = false}, std::move(answer));
 }
 
-void Caller::flush_stack() const {}
+void Caller::flush_stack() const {
+    InputStack::of(*this).flush();
+}
 
 } // namespace glasshouse::tso

@@ -4,7 +4,7 @@
 #include "engine/core/text.hpp"
 #include "engine/os/execution/failure/dump.hpp"
 #include "engine/os/services/services.hpp"
-#include "engine/tso/environment.hpp"
+#include "engine/tso/io/input_stack.hpp"
 
 #include <fmt/core.h>
 
@@ -138,7 +138,7 @@ void report_failure(const Caller& caller, os::ProgramTask& task) {
 }
 
 void clear_stack(const Caller& caller) {
-    caller.flush_stack();
+    InputStack::of(caller).clear();
 }
 
 void release_allocations(const Caller& /*caller*/) {}

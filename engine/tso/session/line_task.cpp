@@ -3,6 +3,7 @@
 #include "engine/os/jobs/queue/spool.hpp"
 #include "engine/os/supervisor/system.hpp"
 #include "engine/tso/clock_text.hpp"
+#include "engine/tso/io/terminal_control.hpp"
 #include "engine/tso/session/mail.hpp"
 
 #include <fmt/core.h>
@@ -90,6 +91,8 @@ void LineTask::completed(const os::LineCompletion& completion, Request request) 
         session_->put_line(completion.data_check ? "TRANSMISSION ERROR, REENTER" : "LINE TOO LONG, REENTER");
     } else if (completion.ending == Ending::attention) {
         session_->attention();
+    } else if (request == Request::read && completion.mid_line && has_attention_key(*session_)) {
+        session_->attention(true);
     } else if (request == Request::read) {
         take_line(completion.text);
     }
@@ -166,8 +169,7 @@ void LineTask::work_line() {
     const bool leaving = state_ == State::leaving;
     if (line_.busy()) {
         // A typewriter's keyboard is not taken from its user, since what had been typed would be lost.
-        const bool may_break_in = leaving || session_->stopping() ||
-                                  (!line_options_.terminal.typewriter() && !reading_hidden_ && session_->has_output());
+        const bool may_break_in = leaving || session_->stopping() || (!reading_hidden_ && session_->output_breaks_in());
         const bool wanted = leaving || session_->has_output() || session_->wants_line();
         if (call_lost_ || (line_.request() == Request::watch && wanted) ||
             (line_.request() == Request::read && may_break_in)) {

@@ -25,10 +25,10 @@ Bytes usual_profile(std::string_view userid) {
 }
 
 Session::Session(Users& users, const line::TerminalKind& kind, std::function<void()> wake)
-    : Terminal(kind.typewriter() ? 120 : 80), users_(users), wake_(std::move(wake)) {}
+    : Terminal(kind), users_(users), wake_(std::move(wake)) {}
 
 bool Session::note(std::string_view line) {
-    const bool accepted = (profile_[upt::switches] & upt::no_intercom) == 0;
+    const bool accepted = settings().accepts_messages;
     if (accepted) {
         deliver(line);
     }
@@ -36,7 +36,7 @@ bool Session::note(std::string_view line) {
 }
 
 void Session::deliver(std::string_view line) {
-    put_line(line);
+    put_notice(line);
     wake_();
 }
 
@@ -52,10 +52,12 @@ void Session::begin(const std::string& userid, os::JobNumber job) {
     } catch (const dataset::DataError&) {
         put_line("YOUR PROFILE CANNOT BE READ, SO THE USUAL ONE IS USED");
     }
+    follow_profile(profile_);
 }
 
 void Session::end() {
     userid_.clear();
+    reset_settings();
     stopping_ = false;
 }
 

@@ -42,6 +42,7 @@ public:
     void deliver(std::string_view line);
     /// The same, unless the profile has NOINTERCOM, which gives false.
     bool note(std::string_view line);
+    void wake_line() override { wake_(); }
 
     /// The UPT as it was last kept.
     const Bytes& profile() const { return profile_; }
