@@ -74,12 +74,16 @@ TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
         if (piece->objectName() == "PUNCH 1130") {
             panels::RoomWindow::reveal(*piece); // it is a tab behind the reader
         }
-        EXPECT_TRUE(QTest::qWaitFor([&] { return panels::RoomWindow::in_sight(*piece); }, patience_ms));
+        EXPECT_TRUE(QTest::qWaitFor([&] { return panels::RoomWindow::in_sight(*piece); }, patience_ms))
+            << piece->objectName().toStdString();
+        // The guide turns to the 1130 a moment after that has come into view, and would then cover the next piece.
+        if (piece == &window().station()) {
+            ASSERT_TRUE(
+                QTest::qWaitFor([&] { return window().findChild<QWidget*>("DO IT ALL")->isVisible(); }, patience_ms));
+        }
         EXPECT_EQ(window().size(), size) << piece->windowTitle().toStdString();
         screenshot(piece->parentWidget()->objectName().remove("DOCK ").toLower().replace(' ', '-'));
     }
-    // The guide turns to the 1130 a moment after that has come into view.
-    ASSERT_TRUE(QTest::qWaitFor([&] { return window().findChild<QWidget*>("DO IT ALL")->isVisible(); }, patience_ms));
     window().guide().do_it_all();
     EXPECT_TRUE(QTest::qWaitFor([&] { return window().guide().step().goal == panels::GuideStep::Goal::station_done; },
                                 patience_ms));
