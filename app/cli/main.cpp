@@ -72,7 +72,7 @@ private:
         run.add_option("--machine", road_, "the machine to run")->check(CLI::IsMember({"360", "1130", "34"}));
         add_room_options(run, run_);
         run.add_option("--load", run_.load_unit, "the unit to load from, if not 230")->type_name("UNIT");
-        run.add_flag("--manual", run_.manual, "leave S CRJE, or the System/34's MRJE, to the operator");
+        run.add_flag("--manual", run_.manual, "leave S CRJE and S TSO, or the System/34's MRJE, to the operator");
         CLI::Option* until = run.add_option_function<std::string>(
             "--until", [this](const std::string& text) { run_.until = text; },
             "close down once the console has typed this");

@@ -12,8 +12,8 @@ void ActiveArea::create(dataset::Volume& volume, unsigned tracks, OrdinalDate to
     }
 }
 
-ActiveArea::ActiveArea(dataset::Volume& volume)
-    : pool_(dataset::BlockFile(volume, data_set_name)), index_(pool_, dataset::BlockNumber{0}) {
+ActiveArea::ActiveArea(dataset::Volume& volume, std::string_view name)
+    : pool_(dataset::BlockFile(volume, name)), index_(pool_, dataset::BlockNumber{0}) {
     for (const SlotChain::Slot slot : index_.used_slots()) {
         files_.push_back(ActiveFile::load(pool_, index_, slot));
     }

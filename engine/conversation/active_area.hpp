@@ -15,7 +15,7 @@ public:
     /// Throws InputError if the volume has no room.
     static void create(dataset::Volume& volume, unsigned tracks, OrdinalDate today);
     /// Throws dataset::DataError if it is missing or damaged.
-    explicit ActiveArea(dataset::Volume& volume);
+    explicit ActiveArea(dataset::Volume& volume, std::string_view name = data_set_name);
     ActiveArea(const ActiveArea&) = delete;
     ActiveArea& operator=(const ActiveArea&) = delete;
 

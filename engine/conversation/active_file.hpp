@@ -28,6 +28,7 @@ public:
     void set_heading(const Heading& heading);
 
     bool empty() const { return slots_.empty(); }
+    std::size_t size() const { return slots_.size(); }
     bool contains(LineNumber number) const { return slots_.contains(number); }
     Lines lines(LineRange range = {}) const;
     /// The first line in the range.

@@ -28,6 +28,21 @@ EditedLine edit_typed_line(std::string_view typed, const TabStops& stops) {
     return {EditedLine::Verdict::entered, text};
 }
 
+std::optional<std::string> substituted(std::string_view line, std::string_view old_text, std::string_view new_text,
+                                       bool all) {
+    std::size_t found = line.find(old_text);
+    if (found == std::string_view::npos) {
+        return std::nullopt;
+    }
+    std::string changed;
+    while (found != std::string_view::npos) {
+        changed.append(line.substr(0, found)).append(new_text);
+        line.remove_prefix(found + old_text.size());
+        found = all && !old_text.empty() ? line.find(old_text) : std::string_view::npos;
+    }
+    return changed.append(line);
+}
+
 std::string with_output_tabs(std::string_view line, const TabStops& stops) {
     std::string tabbed;
     std::size_t done = 0;

@@ -2,6 +2,7 @@
 
 // What happens to a line between the terminal and a command: IHKLAD, IHKLAT and IHKLEW.
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,10 @@ struct EditedLine {
 
 /// Applies backspaces, and turns tabs into blanks if there are any stops.
 EditedLine edit_typed_line(std::string_view typed, const TabStops& stops);
+
+/// With the first `old_text` replaced, or all of them; nothing if there is none.
+std::optional<std::string> substituted(std::string_view line, std::string_view old_text, std::string_view new_text,
+                                       bool all);
 
 /// Puts a tab in place of each run of more than three blanks that reaches a stop.
 std::string with_output_tabs(std::string_view line, const TabStops& stops);

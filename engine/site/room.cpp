@@ -37,6 +37,7 @@ struct Room::Equipment : Floor {
         const auto running = std::make_shared<tso::Users*>();
         installation.procedures.push_back(tso::procedure(settings.tso, running));
         installation.step_extension = tso::step_extension(running);
+        installation.is_user = tso::is_user;
         installation.procedures.push_back(crje::procedure(settings.crje));
         installation.programs.emplace("IHKINT", crje::make_initialization_utility);
         if (options.start_subsystems) {

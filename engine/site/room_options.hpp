@@ -15,7 +15,7 @@ struct RoomOptions {
     DateTime start{};
     Speed speed = Speed::max;
     Machines machines = Machines::central;
-    /// After a load, the system starts RJE and CRJE by itself.
+    /// After a load, the system starts RJE, TSO and CRJE by itself.
     bool start_subsystems = false;
     /// Someone is looking: the room has its on-screen terminals, and tells of listings, cards and disk accesses.
     bool on_screen = false;

@@ -50,11 +50,10 @@ public:
     /// Made from this environment when it is first asked for.
     template <std::derived_from<Part> Kind>
     Kind& part() {
-        std::unique_ptr<Part>& kept = parts_[typeid(Kind)];
-        if (!kept) {
-            kept = std::make_unique<Kind>(*this);
+        if (!parts_.contains(typeid(Kind))) {
+            parts_.emplace(typeid(Kind), std::make_unique<Kind>(*this));
         }
-        return static_cast<Kind&>(*kept);
+        return static_cast<Kind&>(*parts_.at(typeid(Kind)));
     }
 
     os::Routine routine(std::string_view name) override;

@@ -2,10 +2,15 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/resident_routines.hpp"
+#include "engine/tso/commands/help.hpp"
+#include "engine/tso/commands/jobs.hpp"
+#include "engine/tso/commands/send.hpp"
 #include "engine/tso/commands/session_commands.hpp"
+#include "engine/tso/edit/edit.hpp"
 #include "engine/tso/io/services.hpp"
 #include "engine/tso/monitor/attention.hpp"
 #include "engine/tso/monitor/monitor.hpp"
+#include "engine/tso/monitor/service_facility.hpp"
 #include "engine/tso/parse/guest/services.hpp"
 
 namespace glasshouse::tso {
@@ -29,6 +34,8 @@ os::Routine find_service_routine(std::string_view name) {
     static const std::map<std::string_view, Service> routines{
         // The monitor
         {"IKJEFT01", run_monitor},
+        {"IKJEFTSR", invoke_function},
+        {"TSOLNK", invoke_function},
 
         // Terminal I/O
         {"IKJEFF02", issue_message},
@@ -59,6 +66,8 @@ os::Routine find_supervisor_call(unsigned number) {
 Command find_command(std::string_view name) {
     static const std::map<std::string_view, Command> commands{
         // The session
+        {"HELP", help_command},
+        {"H", help_command},
         {"LOGOFF", logoff_command},
         {"LOGON", logon_command},
         {"TIME", time_command},
@@ -72,8 +81,21 @@ Command find_command(std::string_view name) {
         // Data sets
 
         // Jobs and messages
+        {"CANCEL", cancel_command},
+        {"LISTBC", list_mail_command},
+        {"LISTB", list_mail_command},
+        {"OUTPUT", output_command},
+        {"OUT", output_command},
+        {"SEND", send_command},
+        {"SE", send_command},
+        {"STATUS", status_command},
+        {"ST", status_command},
+        {"SUBMIT", submit_command},
+        {"SUB", submit_command},
 
         // Editing and testing
+        {"EDIT", edit_command},
+        {"E", edit_command},
     };
     return look_up(commands, name);
 }

@@ -96,6 +96,9 @@ private:
                 session->note(fmt::format("JOB {} ENDED, {}", job_label(job), outcome_text(job.outcome)));
             }
         }
+        if (std::ranges::count(job.outputs, held_class, &os::JobOutput::output_class) == 0) {
+            system_.writer().release(job.number);
+        }
     }
 
     void finish_if_at_rest() {

@@ -195,7 +195,8 @@ private:
 };
 
 std::vector<std::string> transcript_names() {
-    std::vector<std::string> names{"docs/terminal-guide.md", "docs/operator-guide.md", "docs/getting-started.md"};
+    std::vector<std::string> names{"docs/terminal-guide.md", "docs/operator-guide.md", "docs/getting-started.md",
+                                   "docs/tso.md"};
     for (const auto& file : std::filesystem::directory_iterator(project_folder() / "tests/site/transcripts")) {
         names.push_back("tests/site/transcripts/" + file.path().filename().string());
     }

@@ -68,20 +68,6 @@ Substitution parse_change(std::string_view text) {
     return parsed;
 }
 
-std::optional<std::string> substituted(std::string_view card, const Substitution& wanted) {
-    std::size_t found = card.find(wanted.old_text);
-    if (found == std::string_view::npos) {
-        return std::nullopt;
-    }
-    std::string changed;
-    while (found != std::string_view::npos) {
-        changed.append(card.substr(0, found)).append(wanted.new_text);
-        card.remove_prefix(found + wanted.old_text.size());
-        found = wanted.all ? card.find(wanted.old_text) : std::string_view::npos;
-    }
-    return changed.append(card);
-}
-
 } // namespace
 
 void change(Session& session, std::string_view operands, LineRange allowed) {
@@ -93,7 +79,8 @@ void change(Session& session, std::string_view operands, LineRange allowed) {
     require_lines(session, wanted.lines);
     bool found = false;
     for (const NumberedLine& line : session.file().lines(wanted.lines.range)) {
-        if (const auto changed = substituted(padded(line.text, session.file().entry().width()), wanted)) {
+        if (const auto changed = conversation::substituted(padded(line.text, session.file().entry().width()),
+                                                           wanted.old_text, wanted.new_text, wanted.all)) {
             put_line(session, line.number, *changed);
             found = true;
         }

@@ -41,7 +41,9 @@ std::bitset<128> subpools_at(const ProgramStorage& storage, s360::Address field)
 ProgramTask* subtask_at(Execution& execution, s360::Address control_block) {
     const auto tasks = execution.tasks();
     const auto found = std::ranges::find(tasks, control_block, &ProgramTask::control_block);
-    return found != tasks.end() && (*found)->parent == &execution.task() ? *found : nullptr;
+    // One that a routine of ours is watching is not the program's to touch.
+    return found != tasks.end() && (*found)->parent == &execution.task() && !(*found)->attached.watched ? *found
+                                                                                                        : nullptr;
 }
 
 Abend no_subtask(std::uint16_t code, s360::Address control_block) {
@@ -120,7 +122,8 @@ void set_status(Execution& execution) {
     const s360::Address chosen = execution.address_in(1);
     execution.reg(15) = chosen == s360::Address() || subtask_at(execution, chosen) != nullptr ? 0 : 4;
     for (ProgramTask* const task : execution.tasks()) {
-        if (task->parent == &execution.task() && (chosen == s360::Address() || chosen == task->control_block)) {
+        if (subtask_at(execution, task->control_block) != nullptr &&
+            (chosen == s360::Address() || chosen == task->control_block)) {
             task->stopped = (execution.reg(0) & 0xFFU) != start;
         }
     }

@@ -2,6 +2,7 @@
 
 #include "engine/core/text.hpp"
 #include "engine/line/teletype.hpp"
+#include "engine/site/settings/settings.hpp"
 
 #include <fmt/core.h>
 
@@ -189,8 +190,8 @@ void TerminalTypewriter::type_keys(std::string_view keys) {
     } else if (!unit_) {
         notice("Nothing answers this terminal: the patch panel says why.");
     } else {
-        notice(
-            fmt::format("Nothing answers on line {}: LOAD the system, and type S CRJE on the console.", unit_->text()));
+        notice(fmt::format("Nothing answers on line {}: LOAD the system, and type S {} on the console.", unit_->text(),
+                           unit_ == first_tso_line || unit_ == last_tso_line ? "TSO" : "CRJE"));
     }
 }
 

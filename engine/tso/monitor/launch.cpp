@@ -4,7 +4,8 @@
 #include "engine/core/text.hpp"
 #include "engine/os/execution/failure/dump.hpp"
 #include "engine/os/services/services.hpp"
-#include "engine/tso/io/input_stack.hpp"
+#include "engine/tso/environment.hpp"
+#include "engine/tso/parse/scan.hpp"
 
 #include <fmt/core.h>
 
@@ -61,24 +62,23 @@ Launch find_and_attach(const Caller& caller, CommandBuffer buffer, std::string n
 
 Launch launch_command(const Caller& caller, const std::string& line, const CommandOptions& options,
                       std::optional<std::size_t> name_field) {
-    const std::size_t start = std::min(line.find_first_not_of(" ,"), line.size());
-    const std::size_t end = std::min(line.find_first_of(" ,", start), line.size());
-    const std::string name = to_upper(line.substr(start, end - start));
-    const std::size_t offset = std::min(line.find_first_not_of(" ,", end), line.size());
-    if (name.empty()) {
+    const ScannedCommand scanned = scan_command(line);
+    const std::string& name = scanned.name;
+    if (scanned.kind == ScannedCommand::Kind::empty) {
         return {nullptr, {Kind::empty}};
     }
-    if (!is_name(name)) {
+    if (scanned.kind != ScannedCommand::Kind::valid) {
         return refuse(caller, options, {Kind::bad_name}, {"IKJ56621I INVALID COMMAND NAME SYNTAX"});
     }
-    CommandBuffer buffer{line, offset};
+    CommandBuffer buffer{line, scanned.offset};
+    buffer.text.replace(scanned.name_offset, name.size(), name);
     if (name_field) {
         name_command(caller, *name_field, name);
         set_flag(caller, ect::more_switches, ect::no_prompt_help, name == "TEST" || name == "LOGON");
     }
-    set_flag(caller, ect::switches, ect::no_operands, offset == line.size());
+    set_flag(caller, ect::switches, ect::no_operands, !scanned.has_operands);
     try {
-        return find_and_attach(caller, std::move(buffer), name, false, options);
+        return find_and_attach(caller, std::move(buffer), name, scanned.implicit_exec, options);
     } catch (const os::Abend& cause) {
         return refuse(caller, options, {Kind::abended, name, {}, cause.code()},
                       {fmt::format("IKJ56641I {} ENDED DUE TO ERROR+", name),
@@ -136,11 +136,5 @@ void report_failure(const Caller& caller, os::ProgramTask& task) {
         caller.say(message);
     }
 }
-
-void clear_stack(const Caller& caller) {
-    InputStack::of(caller).clear();
-}
-
-void release_allocations(const Caller& /*caller*/) {}
 
 } // namespace glasshouse::tso

@@ -24,8 +24,4 @@ void record_completion(const Caller& caller, const Completion& completion);
 /// "ENDED DUE TO ERROR", with the cause and the registers as its second level.
 void report_failure(const Caller& caller, os::ProgramTask& task);
 
-/// Empties the stack, whatever its procedures have asked for.
-void clear_stack(const Caller& caller);
-void release_allocations(const Caller& caller);
-
 } // namespace glasshouse::tso

@@ -1,7 +1,10 @@
 #include "engine/tso/monitor/monitor.hpp"
 
 #include "engine/core/text.hpp"
+#include "engine/tso/allocation/allocations.hpp"
 #include "engine/tso/commands/session_commands.hpp"
+#include "engine/tso/edit/edit.hpp"
+#include "engine/tso/io/input_stack.hpp"
 #include "engine/tso/monitor/attention.hpp"
 #include "engine/tso/monitor/launch.hpp"
 
@@ -47,6 +50,9 @@ void Monitor::start() {
     depth_ = execution.depth();
     finishing_ = false;
     on_attention(caller(), [this] { interrupt(); });
+    if (environment_.terminal() != nullptr) {
+        mention_unsaved_work(caller());
+    }
     first.empty() ? ask() : obey(first);
 }
 
@@ -130,6 +136,10 @@ void Monitor::interrupt() {
         finish();
         return;
     }
+    if (InputStack::of(caller()).offer_attention()) {
+        abandon_commands([this] { ask(); });
+        return;
+    }
     if (!commands_.empty()) {
         commands_.back()->stopped = true;
     }
@@ -153,7 +163,7 @@ void Monitor::choose(const Reply& reply) {
             record_completion(caller(), {Completion::Kind::interrupted});
         }
         abandon_commands([this, text = reply.text] {
-            clear_stack(caller());
+            InputStack::of(caller()).clear();
             obey(text);
         });
     } else if (commands_.empty()) {
@@ -171,7 +181,7 @@ void Monitor::choose(const Reply& reply) {
 void Monitor::abandon_commands(const Caller::Then& next) {
     os::Execution& execution = environment_.execution();
     if (commands_.empty()) {
-        release_allocations(caller());
+        mark_not_in_use(caller());
         next();
         return;
     }
@@ -199,6 +209,10 @@ void Monitor::finish() {
 }
 
 void Monitor::look() {
+    // A program that has called the monitor may have left it by a retry.
+    if (task_ != nullptr && task_->requests.size() < depth_) {
+        task_ended(*task_);
+    }
     if (task_ != nullptr && !finishing_ && environment_.stop_posted()) {
         os::Execution& execution = environment_.execution();
         execution.within(*task_, [&] {

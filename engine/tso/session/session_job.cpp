@@ -1,6 +1,8 @@
 #include "engine/tso/session/session_job.hpp"
 
+#include "engine/core/ebcdic.hpp"
 #include "engine/os/jobs/input_reader.hpp"
+#include "engine/os/jobs/session_class.hpp"
 #include "engine/os/supervisor/system.hpp"
 
 #include <algorithm>
@@ -9,9 +11,6 @@
 namespace glasshouse::tso {
 
 namespace {
-
-/// No initiator serves it, and no JOB statement can name it.
-constexpr char session_class = '$';
 
 os::JobNumber enqueue(os::System& system, const LogonRequest& request) {
     std::optional<os::Job> entry;
@@ -24,19 +23,18 @@ os::JobNumber enqueue(os::System& system, const LogonRequest& request) {
     if (!entry) {
         throw Error("the job queue is full");
     }
-    entry->job_class = session_class;
+    entry->job_class = os::session_class;
     entry->state = os::JobState::executing;
     system.jobs().store(*entry);
-    system.writer().claim(entry->number, held_class);
+    claim_held_output(system.jobs(), entry->number);
     return entry->number;
 }
 
 /// What the session has written to SYSOUT stays.
-void drop_messages(os::JobQueue& queue, os::JobNumber number) {
-    queue.delete_output(number, os::OutputId::messages);
-    if (const os::Job* const job = queue.find(number); job != nullptr && job->outputs.empty()) {
-        queue.purge(number);
-    }
+void drop_messages(os::System& system, os::JobNumber number) {
+    system.jobs().delete_output(number, os::OutputId::messages);
+    release_if_none_held(system.jobs(), number);
+    system.writer().look_for_work();
 }
 
 /// The lines that every job has, and those of its JCL.
@@ -47,9 +45,28 @@ bool is_routine(std::string_view line) {
 
 } // namespace
 
+void claim_held_output(os::JobQueue& queue, os::JobNumber number) {
+    queue.set_subsystem_data(number, Bytes{ebcdic::encode(held_class)});
+}
+
+void release_if_none_held(os::JobQueue& queue, os::JobNumber number) {
+    const os::Job* const job = queue.find(number);
+    if (job == nullptr || job->state != os::JobState::ended) {
+        return;
+    }
+    if (job->outputs.empty()) {
+        queue.purge(number);
+    } else if (std::ranges::count(job->outputs, held_class, &os::JobOutput::output_class) == 0) {
+        queue.set_subsystem_data(number, {});
+    }
+}
+
+unsigned job_id(const os::Job& job) {
+    return static_cast<unsigned>(job.number) % 100'000;
+}
+
 std::string job_label(const os::Job& job) {
-    return fmt::format("{}({}{:05})", job.name, SessionJob::is_one(job) ? "TSU" : "JOB",
-                       static_cast<unsigned>(job.number) % 100'000);
+    return fmt::format("{}({}{:05})", job.name, SessionJob::is_one(job) ? "TSU" : "JOB", job_id(job));
 }
 
 std::string outcome_text(const os::JobOutcome& outcome) {
@@ -70,13 +87,15 @@ SessionJob::SessionJob(Session& session, os::Task& task, const LogonRequest& req
       initiator_(session.users().system().initiators(), task, session, number_) {}
 
 bool SessionJob::is_one(const os::Job& job) {
-    return job.job_class == session_class;
+    return job.job_class == os::session_class;
 }
 
 void SessionJob::clear_remains(os::System& system) {
     for (const os::Job* const job : system.jobs().jobs()) {
         if (is_one(*job) && job->state == os::JobState::ended) {
-            drop_messages(system.jobs(), job->number);
+            drop_messages(system, job->number);
+        } else if (job->origin.subsystem == subsystem_name) {
+            release_if_none_held(system.jobs(), job->number);
         }
     }
 }
@@ -88,7 +107,7 @@ bool SessionJob::run() {
     os::JobQueue& queue = session_.users().system().jobs();
     if (const os::Job* const job = queue.find(number_)) {
         report(*job);
-        drop_messages(queue, number_);
+        drop_messages(session_.users().system(), number_);
     }
     return false;
 }

@@ -151,21 +151,21 @@ s360::Address Execution::set_interruption_control(s360::Address control) {
 
 void Execution::fail(const Abend& cause, bool dump) {
     ProgramTask& failing = task();
-    if (failure_ || (failing.stage != ProgramTask::Stage::running && may_be_intercepted(cause.code()))) {
+    if (failure_ || (failing.stage != ProgramTask::Stage::running && failing.parent != nullptr)) {
         return;
     }
-    if (!ended_ && may_be_intercepted(cause.code())) {
-        if (take_abend_exit(cause, dump)) {
-            return;
-        }
-        if (failing.parent != nullptr) {
-            failing.failure = cause;
-            failing.dump_wanted = dump;
-            failing.work = nullptr;
-            failing.stage = ProgramTask::Stage::failing;
-            failing.attached.watched && !failing.doomed ? task_.post() : let_fail(failing);
-            return;
-        }
+    if (!ended_ && may_be_intercepted(cause.code()) && take_abend_exit(cause, dump)) {
+        return;
+    }
+    // Too much output ends a user's command, and not the session.
+    const bool commands_own = cause.code() == AbendCode{0x722} && step().job().options.terminal != nullptr;
+    if (!ended_ && failing.parent != nullptr && (may_be_intercepted(cause.code()) || commands_own)) {
+        failing.failure = cause;
+        failing.dump_wanted = dump;
+        failing.work = nullptr;
+        failing.stage = ProgramTask::Stage::failing;
+        failing.attached.watched && !failing.doomed ? task_.post() : let_fail(failing);
+        return;
     }
     fail_step(cause, dump);
 }

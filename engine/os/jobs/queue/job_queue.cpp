@@ -4,6 +4,7 @@
 #include "engine/os/jobs/queue/former_contents.hpp"
 #include "engine/os/jobs/queue/queue_file.hpp"
 #include "engine/os/jobs/queue/spool.hpp"
+#include "engine/os/jobs/session_class.hpp"
 
 #include <algorithm>
 #include <fmt/core.h>
@@ -242,7 +243,7 @@ bool JobQueue::store(const Job& job) {
 const Job* JobQueue::select(std::string_view classes) {
     std::set<std::string_view> executing;
     for (const auto& [number, job] : jobs_) {
-        if (job.state == JobState::executing) {
+        if (job.state == JobState::executing && job.job_class != session_class) {
             executing.insert(job.name);
         }
     }
