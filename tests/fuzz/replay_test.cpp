@@ -13,14 +13,17 @@ const std::map<std::string, void (*)(std::string_view)> fuzz_targets{{"assembler
                                                                      {"bsc", fuzz::bsc},
                                                                      {"commands", fuzz::commands},
                                                                      {"deck", fuzz::deck},
+                                                                     {"formats", fuzz::formats},
                                                                      {"fortran", fuzz::fortran},
                                                                      {"jcl", fuzz::jcl},
                                                                      {"multileaving", fuzz::multileaving},
                                                                      {"system34", fuzz::system34},
                                                                      {"pack", fuzz::pack},
                                                                      {"pl1", fuzz::pl1},
+                                                                     {"services", fuzz::services},
                                                                      {"tape", fuzz::tape},
                                                                      {"telnet", fuzz::telnet},
+                                                                     {"tso", fuzz::tso},
                                                                      {"volume", fuzz::volume}};
 
 std::vector<std::string> target_names() {

@@ -9,14 +9,17 @@ void assembler(std::string_view input);
 void bsc(std::string_view input);
 void commands(std::string_view input);
 void deck(std::string_view input);
+void formats(std::string_view input);
 void fortran(std::string_view input);
 void jcl(std::string_view input);
 void multileaving(std::string_view input);
 void pack(std::string_view input);
 void pl1(std::string_view input);
+void services(std::string_view input);
 void system34(std::string_view input);
 void tape(std::string_view input);
 void telnet(std::string_view input);
+void tso(std::string_view input);
 void volume(std::string_view input);
 
 } // namespace glasshouse::fuzz
