@@ -26,8 +26,8 @@ struct Partition {
 /// all begin at the bottom, and whatever lies in the way of the one that is wanted is swapped out.
 class Partitions {
 public:
-    /// Below it are the stub and the buffers of the lines and unit record machines.
-    static constexpr Area dynamic_area{s360::Address{0x10000}, s360::Storage::size - 0x10000};
+    /// Below it are the stub and the buffers of the lines and unit record machines, which take 53K at most.
+    static constexpr Area dynamic_area{s360::Address{0xF000}, s360::Storage::size - 0xF000};
 
     explicit Partitions(s360::Storage& storage);
 
