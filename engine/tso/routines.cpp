@@ -2,10 +2,12 @@
 
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/resident_routines.hpp"
+#include "engine/tso/allocation/services/services.hpp"
 #include "engine/tso/commands/help.hpp"
 #include "engine/tso/commands/jobs.hpp"
 #include "engine/tso/commands/send.hpp"
 #include "engine/tso/commands/session_commands.hpp"
+#include "engine/tso/datasets/commands.hpp"
 #include "engine/tso/edit/edit.hpp"
 #include "engine/tso/io/services.hpp"
 #include "engine/tso/monitor/attention.hpp"
@@ -50,6 +52,12 @@ os::Routine find_service_routine(std::string_view name) {
         {"IKJPARS", parse_service},
 
         // Data sets
+        {"IKJDAIR", dynamic_allocation_interface},
+        {"IKJEFD00", dynamic_allocation_interface},
+        {"IKJEFF18", explain_allocation_failure},
+        {"IKJEHCIR", catalog_information},
+        {"IKJEHDEF", default_data_set_name},
+        {"IKJDFLT", default_data_set_name},
     };
     return look_up(routines, name);
 }
@@ -79,6 +87,28 @@ Command find_command(std::string_view name) {
         {"TERMINAL", terminal_command},
 
         // Data sets
+        {"ALLOCATE", datasets::allocate},
+        {"ALLOC", datasets::allocate},
+        {"ATTRIB", datasets::attrib},
+        {"ATTR", datasets::attrib},
+        {"FREE", datasets::free},
+        {"UNALLOC", datasets::free},
+        {"LISTALC", datasets::listalc},
+        {"LISTA", datasets::listalc},
+        {"LISTCAT", datasets::listcat},
+        {"LISTC", datasets::listcat},
+        {"LISTDS", datasets::listds},
+        {"LISTD", datasets::listds},
+        {"DELETE", datasets::delete_entries},
+        {"DEL", datasets::delete_entries},
+        {"RENAME", datasets::rename},
+        {"REN", datasets::rename},
+        {"CALL", datasets::call},
+        {"ASM", datasets::assemble},
+        {"FORT", datasets::fort},
+        {"LINK", datasets::link},
+        {"LOADGO", datasets::loadgo},
+        {"LOAD", datasets::loadgo},
 
         // Jobs and messages
         {"CANCEL", cancel_command},

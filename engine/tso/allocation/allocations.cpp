@@ -1,5 +1,7 @@
 #include "engine/tso/allocation/allocations.hpp"
 
+#include "engine/core/text.hpp"
+
 #include <algorithm>
 #include <fmt/core.h>
 
@@ -66,6 +68,10 @@ bool deletes(const DdDescription& dd) {
                                            (dd.normal == Disposition::unstated && dd.status == DataSetStatus::fresh));
 }
 
+bool is_sysout_class(std::string_view text) {
+    return text.size() == 1 && (is_digit(text[0]) || (text[0] >= 'A' && text[0] <= 'Z'));
+}
+
 Allocations::Allocations(Environment& environment)
     : execution_(environment.execution()), job_(execution_.step().job()),
       control_limit_(control_limit_of(execution_.step().description())) {
@@ -88,12 +94,18 @@ std::vector<Allocations::Group> Allocations::holding(std::string_view data_set, 
     return found;
 }
 
-dataset::Attributes Allocations::attributes_of(std::string_view name) const {
+void Allocations::take_attributes(std::string_view name, DdDescription& dd) const {
     const Group group = table().find(name);
     if (!group) {
-        throw Refusal({fmt::format("IKJ56234I ATTR-LIST-NAME {} NOT FOUND", name)}, Reason::no_attribute_list);
+        throw Refusal({fmt::format("IKJ56234I ATTR-LIST-NAME {} NOT FOUND", printable(name))},
+                      Reason::no_attribute_list);
     }
-    return group->front().dcb;
+    const DdAllocation& model = group->front();
+    dd.dcb = dd.dcb.filled_from(model.dcb);
+    if (!dd.expiry_date && !dd.retention_days) {
+        dd.expiry_date = model.dd->expiry_date;
+        dd.retention_days = model.dd->retention_days;
+    }
 }
 
 /// An allocation of the same thing that can simply go on, under the new terms.
@@ -104,7 +116,8 @@ Allocations::Group Allocations::to_take_over(const std::vector<DdDescription>& p
         const Status state = status(group->front());
         const bool named = wanted.name.empty() ? state.tenure == Tenure::reusable : wanted.name == had.name;
         if (named && group->size() == 1 && !state.in_use && !state.attribute_list && !table().held(group) &&
-            same_resource(wanted, had) && (!deletes(had) || deletes(wanted))) {
+            same_resource(wanted, had) && (!deletes(had) || deletes(wanted)) &&
+            (group->front().dynamic || !group->front().created)) {
             return group;
         }
     }
@@ -122,7 +135,8 @@ Allocations::Group Allocations::allocate(std::vector<DdDescription> parts, Tenur
         tenure = std::max(tenure, status(taken_over->front()).tenure);
     } else if (const Group other = name.empty() ? nullptr : table().find(name)) {
         const Status state = status(other->front());
-        const bool idle = other->front().dd->dynam || (state.tenure == Tenure::reusable && !state.in_use);
+        const bool lent = state.tenure == Tenure::task && other->front().dd->kind != DdKind::data_set;
+        const bool idle = lent || other->front().dd->dynam || (state.tenure == Tenure::reusable && !state.in_use);
         if (!replace && (!idle || table().held(other))) {
             throw Refusal(Reason::dd_name_in_use, subject_of(parts.front()), "ALLOCATED");
         }
@@ -239,7 +253,25 @@ void Allocations::free(const Group& group, const Parting& parting) {
     }
     changed();
     if (failure) {
-        throw Refusal(*failure);
+        throw Refusal(*failure, Reason::not_disposed);
+    }
+}
+
+void Allocations::free_all(const std::vector<Group>& groups, const Parting& parting) {
+    for (const Group& group : groups) {
+        if (table().held(group)) {
+            throw Refusal(Reason::open, subject_of(*group->front().dd), "FREED");
+        }
+    }
+    std::vector<Group> in_order = groups;
+    std::ranges::stable_partition(in_order, [](const Group& group) { return !deletes(*group->front().dd); });
+    for (const Group& group : in_order) {
+        if (&group == &in_order.back()) {
+            free(group, parting);
+        } else {
+            const bool overridden = parting.disposition != Disposition::unstated || deletes(*group->front().dd);
+            free(group, {overridden ? Disposition::keep : Disposition::unstated});
+        }
     }
 }
 

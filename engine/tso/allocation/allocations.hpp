@@ -50,8 +50,8 @@ public:
     Status status(const os::DdAllocation& allocation) const;
     /// Those that have this data set, and this member if one is named, among their parts.
     std::vector<Group> holding(std::string_view data_set, std::string_view member = {}) const;
-    /// The attributes of an attribute list, or of any other file.
-    dataset::Attributes attributes_of(std::string_view name) const;
+    /// Fills in what `dd` lacks from an attribute list, or from any other file.
+    void take_attributes(std::string_view name, os::jcl::DdDescription& dd) const;
 
     /// The first part has the ddname, or none for one to be made up. The rest are concatenated to it for good. A data
     /// set with no name is temporary. `replace` frees whatever has the ddname.
@@ -61,6 +61,8 @@ public:
     void use(const Group& group);
     void free(const Group& group, const Parting& parting);
     void free(const Group& group) { free(group, {}); }
+    /// None, if one is open. A disposition is carried out with the last.
+    void free_all(const std::vector<Group>& groups, const Parting& parting);
     /// Before a data set is deleted or renamed: frees its allocations, and leaves it as it is.
     void free_data_set(const std::string& name, std::string_view undone);
     void concatenate(const std::vector<Group>& groups);
@@ -101,5 +103,6 @@ private:
 /// "DATA SET A.B", "SYSOUT DATA SET" and so on, for messages.
 std::string subject_of(const os::jcl::DdDescription& dd);
 bool deletes(const os::jcl::DdDescription& dd);
+bool is_sysout_class(std::string_view text);
 
 } // namespace glasshouse::tso

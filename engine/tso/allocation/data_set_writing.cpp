@@ -123,7 +123,11 @@ void write_existing(const Caller& caller, const QualifiedName& name, const Text&
         throw Refusal({fmt::format("IKJ56231I DATA SET {} NOT WRITTEN, {}", name.data_set,
                                    member ? "IT IS NOT PARTITIONED" : "A MEMBER NAME IS NEEDED")});
     }
-    const Attributes attributes = label.consistent() ? label : os::completed(label, text.attributes);
+    Attributes attributes = label.consistent() ? label : os::completed(label, text.attributes);
+    if (!attributes.consistent() && label.format.kind == dataset::RecordKind::unknown) {
+        // ALLOCATE's BLOCK was only meant as a measure of space.
+        attributes = os::completed({label.organization}, text.attributes);
+    }
     if (!attributes.consistent() || attributes.block_size > found.volume->geometry().track_capacity ||
         label.organization == dataset::Organization::direct || label.key_length != 0 ||
         (member && attributes.format.kind == dataset::RecordKind::undefined)) {

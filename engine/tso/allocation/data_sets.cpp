@@ -98,7 +98,7 @@ FoundDataSet data_set_to_read(const Caller& caller, std::string_view name) {
 }
 
 FoundDataSet data_set_to_change(const Caller& caller, std::string_view name, std::string_view undone,
-                                os::Control control) {
+                                os::Control control, bool even_if_unexpired) {
     const os::JobContext& job = caller.job();
     const FoundDataSet found = cataloged(caller, name, undone);
     if (job.authority(name) != os::DataSetPermission::change) {
@@ -113,7 +113,7 @@ FoundDataSet data_set_to_change(const Caller& caller, std::string_view name, std
     if (found.volume->tracks().read_only()) {
         throw Refusal({fmt::format("IKJ56221I DATA SET {} NOT {}, ITS VOLUME IS WRITE-PROTECTED", name, undone)});
     }
-    if (!found.label->expired(ordinal_date(job.queue.now()))) {
+    if (!even_if_unexpired && !found.label->expired(ordinal_date(job.queue.now()))) {
         throw Refusal({fmt::format("IKJ56893I DATA SET {} NOT {}, ITS EXPIRATION DATE HAS NOT PASSED", name, undone)});
     }
     job.settle_closed_data_sets();

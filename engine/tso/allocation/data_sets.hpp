@@ -32,7 +32,7 @@ bool exists(const Caller& caller, const QualifiedName& name);
 FoundDataSet data_set_to_read(const Caller& caller, std::string_view name);
 /// `undone` is for the message. With `shared`, for a library's members, others may have it for reading.
 FoundDataSet data_set_to_change(const Caller& caller, std::string_view name, std::string_view undone,
-                                os::Control control = os::Control::exclusive);
+                                os::Control control = os::Control::exclusive, bool even_if_unexpired = false);
 
 struct Text {
     dataset::Attributes attributes;

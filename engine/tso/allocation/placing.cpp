@@ -235,7 +235,7 @@ void Allocations::dispose(const DdAllocation& allocation, const Parting& parting
                                      : done == "NOT DELETED 8" ? "NOT DELETED, IT IS NOT ON ITS VOLUME"
                                      : done == "NOT UNCTLGD 2" ? "NOT UNCATALOGED, IT IS NOT IN THE CATALOG"
                                                                : "NOT CATALOGED, THE CATALOG CANNOT TAKE ITS NAME";
-        throw Refusal({fmt::format("IKJ56855I {} FREED BUT {}", subject_of(dd), why)});
+        throw Refusal({fmt::format("IKJ56855I {} FREED BUT {}", subject_of(dd), why)}, Reason::not_disposed);
     }
 }
 

@@ -21,6 +21,7 @@ constexpr std::string_view free_some = "USE THE FREE COMMAND TO FREE UNUSED DATA
 constexpr std::string_view delete_some = "USE THE DELETE COMMAND TO DELETE UNUSED DATA SETS";
 
 constexpr std::array wordings{
+    Wording{Reason::not_disposed, 56855, " FREED, BUT ITS DISPOSITION WAS NOT CARRIED OUT"},
     Wording{Reason::in_use, 56225, " ALREADY IN USE, TRY LATER", "DATA SET IS ALLOCATED TO ANOTHER JOB OR USER"},
     Wording{Reason::volume_not_mounted, 56221, ", VOLUME NOT AVAILABLE", "THE VOLUME IS NOT MOUNTED"},
     Wording{Reason::wrong_unit, 56241, ", UNIT NOT AVAILABLE", "NO SUCH UNIT HAS A VOLUME FOR NEW DATA SETS"},
@@ -71,6 +72,7 @@ Message explain(Reason reason, std::string_view subject, std::string_view undone
     const std::string outcome = found->text.starts_with(',') ? fmt::format(" NOT {}", undone) : "";
     Message message{fmt::format("IKJ{}I {}{}{}", found->number, subject, outcome, found->text)};
     if (!found->more.empty()) {
+        message.text += '+';
         message.second_level.push_back(fmt::format("IKJ{}I {}", found->number, found->more));
     }
     return message;

@@ -8,6 +8,8 @@ namespace glasshouse::tso {
 /// Dynamic allocation's error reason codes.
 enum class Reason : std::uint16_t {
     none = 0,
+    /// It has been freed, but its disposition could not be carried out.
+    not_disposed = 0x0021,
     in_use = 0x0210,
     volume_not_mounted = 0x0218,
     wrong_unit = 0x021C,

@@ -62,6 +62,12 @@ Disposition chosen_disposition(const DdAllocation& allocation, bool abnormally) 
     return dd.temporary() && stated != Disposition::scratch ? Disposition::pass : stated;
 }
 
+bool is_new_and_lasting(const DdAllocation& allocation) {
+    const jcl::DdDescription& dd = *allocation.dd;
+    return allocation.created && !dd.temporary() &&
+           (dd.normal == Disposition::keep || dd.normal == Disposition::catalog);
+}
+
 std::optional<OrdinalDate> expiry_of(const jcl::DdDescription& dd, DateTime now) {
     if (dd.retention_days) {
         return ordinal_date(now + std::chrono::days(*dd.retention_days));
@@ -105,7 +111,12 @@ bool Allocator::allocate(const jcl::StepDescription& step) {
     }
 
     report(fmt::format("IEF236I ALLOC. FOR {:8} {}", job_name, step.name));
-    for (const DdAllocation& allocation : found) {
+    for (DdAllocation& allocation : found) {
+        // A session's work must not wait for the end of its step to be safe.
+        if (context_.options.terminal != nullptr && is_new_and_lasting(allocation)) {
+            dispose(allocation, allocation.dd->normal);
+            allocation.created = false;
+        }
         if (allocation.volume != nullptr) {
             report(fmt::format("IEF237I {}   ALLOCATED TO {}",
                                context_.queue.volumes().unit_of(*allocation.volume)->text(), allocation.dd->name));
@@ -123,7 +134,7 @@ DdAllocation Allocator::allocate_now(jcl::DdDescription dd) {
     DdAllocation allocation = allocate_dd(*kept);
     allocation.dynamic = kept;
     last_seen_.erase(kept->data_set);
-    if (allocation.created && (kept->normal == Disposition::keep || kept->normal == Disposition::catalog)) {
+    if (is_new_and_lasting(allocation)) {
         settle(allocation);
         allocation.created = false;
     }
@@ -225,6 +236,7 @@ void Allocator::note_expiry(const DdAllocation& allocation) {
     const dataset::DataSet* const data_set = allocation.volume->find(allocation.name);
     if (allocation.created) {
         made_.insert(allocation.name);
+        context_.unexpired.erase(allocation.name);
     } else if (data_set != nullptr && !made_.contains(allocation.name) &&
                !data_set->expired(ordinal_date(context_.queue.now()))) {
         context_.unexpired.insert(allocation.name);
@@ -322,6 +334,9 @@ void Allocator::end_step(bool abnormally) {
         if (allocation.volume != nullptr) {
             dispose(allocation, chosen_disposition(allocation, abnormally));
         }
+    }
+    if (context_.queue.reservations().set_dynamic(context_.number, {})) {
+        context_.queue.wake();
     }
 }
 
