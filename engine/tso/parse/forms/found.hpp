@@ -58,7 +58,7 @@ struct TermForm {
     bool negative = false;
     bool negative_exponent = false;
     std::vector<Piece> qualifiers{};
-    std::vector<Found> subscripts{};
+    std::vector<Found> subscripts;
 };
 
 struct Found {
