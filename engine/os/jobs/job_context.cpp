@@ -19,6 +19,9 @@ DataSetPermission JobContext::authority(std::string_view data_set_name) const {
         return DataSetPermission::none;
     }
     const JobOrigin& origin = job().origin;
+    if (origin.remote() && data_set_name == "SYS1.BRODCAST") {
+        return DataSetPermission::none; // it holds users' mail
+    }
     if (origin.remote() && (qualified.starts_with("CRJE.") || qualified.starts_with("RJE."))) {
         // RJE's users are not CRJE's, whatever they are called.
         return (origin.subsystem == "CRJE" || origin.subsystem == "TSO") && data_set_name == "CRJE.LIB." + origin.owner

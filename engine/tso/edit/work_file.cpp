@@ -84,33 +84,31 @@ void WorkFile::discard() {
 void WorkFile::make_area(std::size_t lines) {
     os::JobContext& job = caller_.job();
     const std::string passing_name = os::spool::temporary_name(job.number, "EDITNEXT");
-    for (const dataset::MountedVolume& mounted : job.queue.volumes().all()) {
-        dataset::Volume& volume = *mounted.volume;
-        const std::size_t a_track =
-            SlotChain::slots_per_block * volume.geometry().records_per_track(0, SlotChain::block_size);
-        const auto tracks = static_cast<unsigned>((lines + lines / 2 + spare_lines) / a_track + 1);
-        if (mounted.use != dataset::VolumeUse::storage || volume.tracks().read_only() ||
-            (&volume != volume_ && volume.find(name_) != nullptr) ||
-            volume.free_tracks() < tracks + job.keep_free(volume) ||
-            dataset::BlockFile::create(volume, passing_name, SlotChain::block_size, tracks,
-                                       ordinal_date(job.queue.now())) != dataset::AllocateResult::allocated) {
-            continue;
-        }
-        discard();
-        volume.rename(passing_name, name_);
-        volume_ = &volume;
-        if (caller_.environment().terminal() != nullptr &&
-            job.catalog.add(name_, volume) != dataset::CatalogResult::cataloged) {
-            discard();
-            throw Refusal({fmt::format("IKJ52310I THE WORK FILE {} CANNOT BE CATALOGED", name_)});
-        }
-        reserve();
-        area_ = std::make_unique<ActiveArea>(volume, name_);
-        note_ = area_->create_file({"NOTE", {}, {}}, {});
-        file_ = area_->create_file({"LINES", {}, {}}, {});
-        return;
+    // The work pack can never be taken off its drive.
+    dataset::Volume& volume = job.queue.spool();
+    const std::size_t a_track =
+        SlotChain::slots_per_block * volume.geometry().records_per_track(0, SlotChain::block_size);
+    const auto tracks = static_cast<unsigned>((lines + lines / 2 + spare_lines) / a_track + 1);
+    if (&volume != volume_ && volume.find(name_) != nullptr) {
+        throw Refusal({fmt::format("IKJ52310I AN UNCATALOGED {} ON {} IS IN THE WAY", name_, volume.serial())});
     }
-    throw Refusal({fmt::format("IKJ52310I NO PACK HAS ROOM FOR A WORK FILE OF {} LINES", lines)});
+    if (volume.free_tracks() < tracks + job.keep_free(volume) ||
+        dataset::BlockFile::create(volume, passing_name, SlotChain::block_size, tracks,
+                                   ordinal_date(job.queue.now())) != dataset::AllocateResult::allocated) {
+        throw Refusal({fmt::format("IKJ52310I {} HAS NO ROOM FOR A WORK FILE OF {} LINES", volume.serial(), lines)});
+    }
+    discard();
+    volume.rename(passing_name, name_);
+    volume_ = &volume;
+    if (caller_.environment().terminal() != nullptr &&
+        job.catalog.add(name_, volume) != dataset::CatalogResult::cataloged) {
+        discard();
+        throw Refusal({fmt::format("IKJ52310I THE WORK FILE {} CANNOT BE CATALOGED", name_)});
+    }
+    reserve();
+    area_ = std::make_unique<ActiveArea>(volume, name_);
+    note_ = area_->create_file({"NOTE", {}, {}}, {});
+    file_ = area_->create_file({"LINES", {}, {}}, {});
 }
 
 void WorkFile::assign(const Document& document, bool changed) {
