@@ -8,6 +8,8 @@
 #include "engine/tso/commands/send.hpp"
 #include "engine/tso/commands/session_commands.hpp"
 #include "engine/tso/datasets/commands.hpp"
+#include "engine/tso/debug/subject.hpp"
+#include "engine/tso/debug/test_command.hpp"
 #include "engine/tso/edit/edit.hpp"
 #include "engine/tso/io/services.hpp"
 #include "engine/tso/monitor/attention.hpp"
@@ -67,6 +69,7 @@ os::Routine find_supervisor_call(unsigned number) {
         {93, terminal_transfer},
         {94, terminal_control},
         {96, specify_attention_exit},
+        {97, debug::take_breakpoint},
     };
     return look_up(calls, number);
 }
@@ -126,6 +129,7 @@ Command find_command(std::string_view name) {
         // Editing and testing
         {"EDIT", edit_command},
         {"E", edit_command},
+        {"TEST", debug::test},
     };
     return look_up(commands, name);
 }

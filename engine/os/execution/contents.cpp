@@ -54,11 +54,15 @@ Contents::Module& Contents::bring_in(const FoundProgram& program) {
                                 program.name, (program.module.length + 1023) / 1024, region_.whole().length / 1024));
     }
     storage_.store(*origin, program.module.image(origin->value()));
-    return modules_.emplace_back(Module{program.name,
-                                        {*origin, program.module.length},
-                                        *origin + program.data.entry,
-                                        program.data.attributes,
-                                        program.module.symbols});
+    Module& module = modules_.emplace_back(Module{program.name,
+                                                  {*origin, program.module.length},
+                                                  *origin + program.data.entry,
+                                                  program.data.attributes,
+                                                  program.module.symbols});
+    if (brought_in) {
+        brought_in(module);
+    }
+    return module;
 }
 
 Contents::Module* Contents::usable(std::string_view name, bool for_call) {

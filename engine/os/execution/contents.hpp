@@ -52,6 +52,9 @@ public:
     /// Such as "SUB+00001C IN GO"; empty outside any module.
     std::string describe(s360::Address address);
 
+    /// Is told of each module that has been brought in, before it runs.
+    std::function<void(const Module&)> brought_in;
+
 private:
     Region& region_;
     ProgramStorage& storage_;

@@ -164,6 +164,12 @@ Cards help_for(const Caller& caller, const Operands& operands) {
 
 } // namespace
 
+bool has_help(const Caller& caller, const std::string& command) {
+    bool found = false;
+    refusal_of([&] { found = !HelpFile(caller).member(command).empty(); });
+    return found;
+}
+
 void help_command(const Invocation& invocation) {
     using namespace operand;
     static const Syntax syntax{

@@ -23,10 +23,13 @@ os::Attachment command_attachment(std::string name, std::function<os::Contents::
 }
 
 void run_program(const Caller& caller, os::Attachment attachment, std::function<void(os::ConditionCode)> returned) {
-    os::Execution& execution = caller.execution();
     attachment.watched = true;
-    attachment.offered_to_monitor = caller.environment().part<Monitor>().has_attached(execution.task());
-    os::ProgramTask& program = execution.attach(std::move(attachment));
+    await_program(caller, caller.execution().attach(std::move(attachment)), std::move(returned));
+}
+
+void await_program(const Caller& caller, os::ProgramTask& program, std::function<void(os::ConditionCode)> returned) {
+    os::Execution& execution = caller.execution();
+    program.attached.offered_to_monitor = caller.environment().part<Monitor>().has_attached(execution.task());
     caller.await(
         [&program] {
             return program.attached.offered_to_monitor ? program.stage == Stage::ended

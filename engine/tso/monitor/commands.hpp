@@ -31,6 +31,8 @@ os::Attachment command_attachment(std::string name, std::function<os::Contents::
 /// Runs a program to its end. If it fails, the caller's task fails in the same way, but the program is left as it
 /// was for TEST.
 void run_program(const Caller& caller, os::Attachment attachment, std::function<void(os::ConditionCode)> returned);
+/// The same, for a watched subtask that has been attached already.
+void await_program(const Caller& caller, os::ProgramTask& program, std::function<void(os::ConditionCode)> returned);
 
 struct CommandOptions {
     /// A name that is no command's is tried as a procedure in SYSPROC.

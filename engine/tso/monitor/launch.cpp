@@ -15,18 +15,6 @@ namespace {
 
 using Kind = Completion::Kind;
 
-/// In the command's own subpool 1, so that it goes when the command does.
-s360::Address build_parameter_list(const Caller& caller, const CommandBuffer& buffer) {
-    os::Execution& execution = caller.execution();
-    const s360::Address list = execution.get_storage(cppl::size, os::Subpool{1});
-    os::ProgramStorage& storage = execution.storage();
-    storage.set_word(list + cppl::command_buffer, buffer.store(execution).start.value());
-    storage.set_word(list + cppl::profile, caller.profile_table().value());
-    storage.set_word(list + cppl::step_block, caller.environment().step_block().value());
-    storage.set_word(list + cppl::environment, caller.environment_table().value());
-    return list;
-}
-
 void set_flag(const Caller& caller, std::size_t field, Byte bit, bool on) {
     Byte& flags = caller.storage().change(caller.environment_table() + field, 1).front();
     flags = static_cast<Byte>(on ? flags | bit : flags & ~bit);
@@ -59,6 +47,17 @@ Launch find_and_attach(const Caller& caller, CommandBuffer buffer, std::string n
 }
 
 } // namespace
+
+s360::Address build_parameter_list(const Caller& caller, const CommandBuffer& buffer) {
+    os::Execution& execution = caller.execution();
+    const s360::Address list = execution.get_storage(cppl::size, os::Subpool{1});
+    os::ProgramStorage& storage = execution.storage();
+    storage.set_word(list + cppl::command_buffer, buffer.store(execution).start.value());
+    storage.set_word(list + cppl::profile, caller.profile_table().value());
+    storage.set_word(list + cppl::step_block, caller.environment().step_block().value());
+    storage.set_word(list + cppl::environment, caller.environment_table().value());
+    return list;
+}
 
 Launch launch_command(const Caller& caller, const std::string& line, const CommandOptions& options,
                       std::optional<std::size_t> name_field) {

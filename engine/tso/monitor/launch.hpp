@@ -15,6 +15,8 @@ struct Launch {
 /// `name_field` is the field of the ECT that is to name the command.
 Launch launch_command(const Caller& caller, const std::string& line, const CommandOptions& options,
                       std::optional<std::size_t> name_field);
+/// The CPPL and the buffer, in the current task's subpool 1, so that they go when the command does.
+s360::Address build_parameter_list(const Caller& caller, const CommandBuffer& buffer);
 void name_command(const Caller& caller, std::size_t name_field, std::string_view name);
 
 /// For a task that is failing or has ended.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/tso/caller.hpp"
+#include "engine/tso/io/reading.hpp"
 #include "engine/tso/parse/parser.hpp"
 
 namespace glasshouse::tso::parsing {
@@ -39,8 +39,8 @@ protected:
     virtual void ended(Ending ending) = 0;
 
 private:
-    void prompt(bool again);
-    void answer(const Reply& reply);
+    void prompt(std::string text, bool first);
+    void answer(const LineResult& result);
     void explain();
 
     Caller caller_;
