@@ -3,6 +3,7 @@
 #include "engine/core/ebcdic.hpp"
 #include "engine/os/execution/resident_routines.hpp"
 #include "engine/tso/allocation/services/services.hpp"
+#include "engine/tso/clist/exec.hpp"
 #include "engine/tso/commands/help.hpp"
 #include "engine/tso/commands/jobs.hpp"
 #include "engine/tso/commands/send.hpp"
@@ -42,6 +43,7 @@ os::Routine find_service_routine(std::string_view name) {
         {"TSOLNK", invoke_function},
 
         // Terminal I/O
+        {"IKJCT441", access_variable},
         {"IKJEFF02", issue_message},
         {"IKJEFF19", general_failure},
         {"IKJGETL", getline_routine},
@@ -84,6 +86,10 @@ Command find_command(std::string_view name) {
         {"TIME", time_command},
 
         // The terminal, and procedures
+        {"END", end_command},
+        {"EX", exec_command},
+        {"EXEC", exec_command},
+        {"WHEN", when_command},
         {"PROF", profile_command},
         {"PROFILE", profile_command},
         {"TERM", terminal_command},

@@ -50,6 +50,7 @@ public:
 
     /// The one from which input now comes.
     std::shared_ptr<InputSource> current() const;
+    InputSource& bottom() const { return *sources_.front(); }
     bool is_bottom(const InputSource& source) const { return &source == sources_.front().get(); }
     /// The topmost of its kind; null if there is none.
     template <std::derived_from<InputSource> Source>

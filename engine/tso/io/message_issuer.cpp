@@ -74,7 +74,10 @@ public:
             std::ranges::reverse(levels);
         }
         if (has(switches::second_level_descriptor)) {
-            const auto given = read_descriptor(storage_, storage_.address(at_ + 12), true);
+            // It begins with a forward pointer, or with a count of segments.
+            const Address descriptor = storage_.address(at_ + 12);
+            const Word first = storage_.word(descriptor);
+            const auto given = read_descriptor(storage_, descriptor, first == 0 || first > 255);
             if (!given) {
                 throw fault("THE OUTPUT LINE DESCRIPTOR IS NOT VALID");
             }

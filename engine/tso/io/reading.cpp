@@ -15,6 +15,8 @@ using os::WorkState;
 /// It leaves room for the header, within a positive halfword.
 constexpr std::size_t longest_line = 32'760;
 constexpr Duration cost_of_a_turn = std::chrono::microseconds(100);
+constexpr Duration time_of_a_rest = std::chrono::milliseconds(2);
+constexpr unsigned turns_between_rests = 20;
 
 /// One request, as work that is polled.
 class Reading {
@@ -30,8 +32,8 @@ public:
         if (request_.purpose == Purpose::reply) {
             return prompt();
         }
-        if (request_.from_terminal && terminal_ != nullptr) {
-            return converse(nullptr);
+        if (request_.from_terminal) {
+            return terminal_ != nullptr ? converse(nullptr) : read(stack_.bottom());
         }
         if (stack_.depth() <= request_.floor) {
             return end(Result::end);
@@ -169,8 +171,21 @@ private:
         return WorkState::more;
     }
 
+    /// Lets time pass while a procedure loops, as it would while a program did.
+    WorkState rest() {
+        if (++turns_ % turns_between_rests != 0) {
+            return WorkState::more;
+        }
+        if (!rest_) {
+            os::Execution& execution = caller_.execution();
+            rest_ = std::make_shared<Timer>(execution.programs().clock().timers(), [&execution] { execution.wake(); });
+        }
+        rest_->start(time_of_a_rest);
+        return WorkState::wait;
+    }
+
     WorkState read(InputSource& source) {
-        if (terminal_ != nullptr && terminal_->backed_up()) {
+        if ((terminal_ != nullptr && terminal_->backed_up()) || (rest_ && rest_->pending())) {
             return WorkState::wait;
         }
         // A source may never run dry, and only `more` gives the lines a turn.
@@ -201,7 +216,7 @@ private:
         const bool bottom = stack_.is_bottom(source);
         const Result origin = bottom ? Result::from_job_input : Result::from_stack;
         if (fetched.kind == Kind::more || fetched.kind == Kind::wait) {
-            return fetched.kind == Kind::more ? WorkState::more : WorkState::wait;
+            return fetched.kind == Kind::more ? rest() : WorkState::wait;
         }
         if (fetched.kind == Kind::line && source.kind() != InputSource::Kind::data_set) {
             line_ = fetched.text.substr(0, longest_line);
@@ -229,6 +244,8 @@ private:
     LineRequest request_;
     std::function<void(const LineResult&)> finish_;
 
+    std::shared_ptr<Timer> rest_;
+    unsigned turns_ = 0;
     bool announced_;
     bool yielded_ = false;
     bool fetched_ = false;

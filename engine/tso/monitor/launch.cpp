@@ -4,6 +4,7 @@
 #include "engine/core/text.hpp"
 #include "engine/os/execution/failure/dump.hpp"
 #include "engine/os/services/services.hpp"
+#include "engine/tso/clist/exec.hpp"
 #include "engine/tso/environment.hpp"
 #include "engine/tso/parse/scan.hpp"
 
@@ -31,7 +32,7 @@ Launch find_and_attach(const Caller& caller, CommandBuffer buffer, std::string n
                        const CommandOptions& options) {
     os::Execution& execution = caller.execution();
     os::Contents::Module* module = procedure ? nullptr : os::services::find_module(execution, {name}, true);
-    if (module == nullptr && options.procedures && procedure) {
+    if (module == nullptr && options.procedures && (procedure || find_procedure(caller, name))) {
         name = "EXEC";
         buffer.offset = 0;
         module = os::services::find_module(execution, {name}, true);

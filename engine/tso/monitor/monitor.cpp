@@ -2,6 +2,7 @@
 
 #include "engine/core/text.hpp"
 #include "engine/tso/allocation/allocations.hpp"
+#include "engine/tso/clist/exec.hpp"
 #include "engine/tso/commands/session_commands.hpp"
 #include "engine/tso/edit/edit.hpp"
 #include "engine/tso/io/input_stack.hpp"
@@ -67,6 +68,8 @@ void Monitor::ask() {
         if (reply.outcome == Reply::Outcome::line) {
             obey(reply.text);
         } else if (reply.outcome == Reply::Outcome::end_of_input && environment_.terminal() == nullptr) {
+            // A procedure's EXIT leaves its code in the ECT.
+            last_code_ = static_cast<s360::Word>(last_return_code(caller()));
             finish();
         } else {
             caller().flush_stack();
