@@ -19,6 +19,7 @@ const std::map<std::string, void (*)(std::string_view)> fuzz_targets{{"assembler
                                                                      {"multileaving", fuzz::multileaving},
                                                                      {"system34", fuzz::system34},
                                                                      {"pack", fuzz::pack},
+                                                                     {"parse", fuzz::parse},
                                                                      {"pl1", fuzz::pl1},
                                                                      {"services", fuzz::services},
                                                                      {"tape", fuzz::tape},

@@ -14,6 +14,7 @@ void fortran(std::string_view input);
 void jcl(std::string_view input);
 void multileaving(std::string_view input);
 void pack(std::string_view input);
+void parse(std::string_view input);
 void pl1(std::string_view input);
 void services(std::string_view input);
 void system34(std::string_view input);
