@@ -5,6 +5,7 @@
 #include "engine/tso/debug/data_types.hpp"
 #include "engine/tso/debug/tester.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::tso::debug {

@@ -4,6 +4,8 @@
 #include "engine/tso/debug/data_types.hpp"
 #include "engine/tso/debug/tester.hpp"
 
+#include <algorithm>
+
 namespace glasshouse::tso::debug {
 
 namespace {

@@ -6,6 +6,7 @@
 #include "engine/language/assembler/code/constant.hpp"
 #include "engine/language/assembler/fault.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
 #include <map>

@@ -15,7 +15,7 @@ using Base = parsing::AddressForm::Base;
 constexpr std::size_t most_symbols = 10'000;
 
 Error invalid_address(std::string_view operand) {
-    return Error("IKJ56711I INVALID ADDRESS, " + printable(operand));
+    return Error{"IKJ56711I INVALID ADDRESS, " + printable(operand)};
 }
 
 parsing::Found scanned(std::string_view operand) {

@@ -4,6 +4,7 @@
 #include "engine/tso/parse/parser.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace glasshouse::tso::parsing {
 
@@ -49,7 +50,7 @@ void Parser::next_keyword() {
     const std::size_t start = cursor.at();
     if (!has_keywords()) {
         std::size_t end = start;
-        for (; !cursor.at_end() && !(field().enclosed && cursor.peek() == ')'); cursor.skip_separators()) {
+        for (; !cursor.at_end() && (!field().enclosed || cursor.peek() != ')'); cursor.skip_separators()) {
             cursor.skip_operand();
             end = cursor.at();
         }

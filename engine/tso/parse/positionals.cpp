@@ -5,6 +5,7 @@
 #include "engine/tso/parse/scan.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace glasshouse::tso::parsing {
 
@@ -101,7 +102,7 @@ void Parser::begin_operand() {
     } else if (!more() || belongs_to_keyword()) {
         operand_missing();
     } else if (operand.takes_list && operand.kind != Kind::parenthesized && input().peek() == '(' &&
-               !(is_data_set(operand) && here.owner != nullptr && here.size == 1)) {
+               (!is_data_set(operand) || here.owner == nullptr || here.size != 1)) {
         input().advance();
         here.list = Field::List::own_parentheses;
         here.list_floor = inputs_.size();

@@ -154,8 +154,8 @@ bool is_data_set_name(const Operand& operand, const std::string& name) {
 
 Match scan_data_set(Cursor& cursor, const Operand& operand, std::string_view prefix, Found& found) {
     const char first = cursor.peek();
-    if (!is_letter(first) && first != '\'' && first != '(' && !(first == '*' && operand.kind != Kind::data_set) &&
-        !(is_digit(first) && operand.volume_serial)) {
+    if (!is_letter(first) && first != '\'' && first != '(' && (first != '*' || operand.kind == Kind::data_set) &&
+        (!is_digit(first) || !operand.volume_serial)) {
         return Match::missing;
     }
     const bool quoted = cursor.take('\'');
@@ -191,7 +191,7 @@ Match scan_reserved_word(Cursor& cursor, const Operand& operand, Found& found) {
         const std::string name = to_upper(operand.names[index].text);
         const char next = cursor.peek(name.size());
         if (name.size() > longest && to_upper(cursor.text().substr(cursor.at(), name.size())) == name &&
-            !(is_alphameric(name.back()) && (is_alphameric(next) || next == '-'))) {
+            (!is_alphameric(name.back()) || (!is_alphameric(next) && next != '-'))) {
             longest = name.size();
             found.number = static_cast<std::uint32_t>(index + 1);
         }

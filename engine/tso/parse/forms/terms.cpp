@@ -123,7 +123,7 @@ bool scan_subscripts(Cursor& cursor, const Operand& subscript, TermForm& term) {
     for (after.skip_separators(); !after.at_end() && after.peek() != ')'; after.skip_separators()) {
         if (term.subscripts.size() == most_subscripts ||
             scan_term(after, subscript, term.subscripts.emplace_back()) != Match::found ||
-            !(after.at_break() || after.peek() == ')')) {
+            (!after.at_break() && after.peek() != ')')) {
             return false;
         }
     }
