@@ -77,7 +77,7 @@ TEST_F(NewUser, VisitsEveryPieceOnALaptop) {
         EXPECT_TRUE(QTest::qWaitFor([&] { return panels::RoomWindow::in_sight(*piece); }, patience_ms))
             << piece->objectName().toStdString();
         // The guide turns to the 1130 a moment after that has come into view, and would then cover the next piece.
-        if (piece == &window().station()) {
+        if (piece->objectName() == "CONSOLE 1130") {
             ASSERT_TRUE(
                 QTest::qWaitFor([&] { return window().findChild<QWidget*>("DO IT ALL")->isVisible(); }, patience_ms));
         }

@@ -1,4 +1,5 @@
-// What earlier releases left in stored/: one site as a kill left it, the same site saved, and its 2311 pack saved.
+// What earlier releases left in stored/: one site as a kill left it, the same site saved, and its 2311 pack saved;
+// and another as a kill left its TSO user.
 
 #include "engine/media/images/saved_pack.hpp"
 #include "engine/site/keeping/staged_site.hpp"
@@ -66,6 +67,21 @@ TEST_P(StoredSite, IsRestoredWhole) {
     fs::remove(pack);
     media::StagedPack(stored("WORK11.ckd.zst"), pack).install();
     expect_everything();
+}
+
+TEST_P(StoredSite, KeepsWhatTsoUsersHadAtACrash) {
+    const std::string unpack =
+        fmt::format("tar --zstd -C '{}' -xf '{}'", site.folder().string(), stored("tso-crashed.tar.zst").string());
+    ASSERT_EQ(std::system(unpack.c_str()), 0);
+    site.start();
+    site.command("S TSO");
+    site.call("ann", site::first_tso_line);
+    EXPECT_THAT(site.enter("ann", "LOGON ANN/APPLE"), HasSubstr("STILL WAITING"));
+    EXPECT_THAT(site.enter("ann", "PROFILE LIST"), HasSubstr("NOINTERCOM"));
+    EXPECT_THAT(site.enter("ann", "EDIT DRAFT TEXT\nLIST\nEND NOSAVE"), HasSubstr("Never saved"));
+    EXPECT_THAT(site.enter("ann", "OUTPUT DONE"), HasSubstr("NOT YET COLLECTED"));
+    site.stop();
+    EXPECT_THAT(site.pack_faults(), testing::IsEmpty());
 }
 
 INSTANTIATE_TEST_SUITE_P(Formats, StoredSite, testing::Values(1));

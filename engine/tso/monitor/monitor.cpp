@@ -18,6 +18,7 @@ namespace {
 using Stage = os::ProgramTask::Stage;
 
 constexpr s360::Word error_code = 12;
+constexpr os::Subpool shared_subpool{78};
 
 /// The command's own task, or that of a program which it is running, as CALL does.
 os::ProgramTask* failing_within(os::Execution& execution, os::ProgramTask& command) {
@@ -108,6 +109,8 @@ void Monitor::command_failed(os::ProgramTask& failing) {
     if (!std::exchange(failure_told_, true)) {
         environment_.restore_blocks();
         report_failure(caller(), failing);
+        region_filled_ =
+            failing.failure->code() == os::AbendCode{0x804} || failing.failure->code() == os::AbendCode{0x80A};
         if (environment_.terminal() != nullptr) {
             offer_choices();
             return;
@@ -123,6 +126,10 @@ void Monitor::command_ended() {
     const Completion completion = completion_of(command);
     commands_.pop_back();
     execution.detach(command);
+    // If the command has run wild over the ECT, its flags ask for nothing.
+    if (!is_name(caller().storage().text(environment_.environment_table() + ect::command, 8))) {
+        environment_.restore_blocks();
+    }
     last_code_ = completion.kind == Completion::Kind::returned ? static_cast<s360::Word>(completion.code) : error_code;
     record_completion(caller(), completion);
     // What TEST has been given goes with it, unless TEST has let it run on.
@@ -185,6 +192,10 @@ void Monitor::abandon_commands(const Caller::Then& next) {
     os::Execution& execution = environment_.execution();
     if (commands_.empty()) {
         mark_not_in_use(caller());
+        // Otherwise a command that has filled the shared subpool would leave no room for any other.
+        if (std::exchange(region_filled_, false) && InputStack::of(caller()).depth() == 1) {
+            execution.region().free(execution.own(shared_subpool));
+        }
         next();
         return;
     }

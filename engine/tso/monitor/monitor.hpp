@@ -41,6 +41,7 @@ private:
     /// The last is the one in hand; one before it is being tested.
     std::vector<os::ProgramTask*> commands_;
     bool failure_told_ = false;
+    bool region_filled_ = false;
     bool finishing_ = false;
     s360::Word last_code_ = 0;
 };

@@ -35,7 +35,7 @@ class FortranSite {
 public:
     FortranSite() {
         site_.start({.printer = [this](std::string_view text) { listing_ += text; }});
-        run(program_deck);
+        require(run(program_deck).find("ADDED") != std::string::npos, "the program is built");
     }
 
     const std::string& run(std::string_view deck) {
@@ -69,8 +69,7 @@ void formats(std::string_view input) {
     const std::string& listing = site.run(fmt::format(
         "//READ JOB\n// EXEC PGM=READER,TIME=(0,1)\n//FT06F001 DD SYSOUT=A,OUTLIM=500\n//FT05F001 DD *\n{}\n/*\n//\n",
         fmt::join(cards, "\n")));
-    require(listing.find("IEF376I") != std::string::npos && listing.find("S806") == std::string::npos,
-            "the program runs and ends");
+    require(listing.find("IEF376I") != std::string::npos, "the program runs and ends");
 }
 
 } // namespace glasshouse::fuzz

@@ -59,7 +59,7 @@ INSTANTIATE_TEST_SUITE_P(
                             "AT 000060, OUTSIDE THE PROGRAM'S"},
                     Failure{"UnopenedDcb", "\n         GET   IN\nIN       DCB   DSORG=PS,MACRF=GL", "S0C1",
                             "A DCB THAT IS NOT OPEN"},
-                    Failure{"UnknownCall", "\n         SVC   42", "SF2A", "SVC 42 (ATTACH) IS NOT SUPPORTED"},
+                    Failure{"UnknownCall", "\n         SVC   63", "SF3F", "SVC 63 (CHKPT) IS NOT SUPPORTED"},
                     Failure{"AccessMethodCallFromElsewhere", "\n         SVC   55", "SF37", "SVC 55 (EOV)"},
                     Failure{"MoreThanTheRegion", "\n         GETMAIN R,LV=62000", "S80A", "REGION OF 60K"},
                     Failure{"FreeingWhatWasNotGot", "\n         FREEMAIN R,LV=8,A=(12)", "SA0A",
