@@ -28,7 +28,7 @@ QString service_text(const view::LineEntry& line) {
     }
     switch (line.service) {
     case Service::none:
-        return LinesView::tr("CRJE is not running");
+        return LinesView::tr("not in service");
     case Service::switched_off:
         return LinesView::tr("switched off");
     case Service::free:

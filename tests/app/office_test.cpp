@@ -83,7 +83,7 @@ TEST_F(Curator, SwitchesALineOffAndRewiresTheLinesAfterAClosedown) {
     find<QSpinBox>("DIAL LINES").setValue(2);
     click("APPLY LINES");
     agree();
-    ASSERT_TRUE(QTest::qWaitFor([&] { return table.topLevelItemCount() == 10; }, patience_ms));
+    ASSERT_TRUE(QTest::qWaitFor([&] { return table.topLevelItemCount() == 12; }, patience_ms));
     EXPECT_TRUE(cell_becomes("LINES", 1, 1, "2740, Correspondence"));
     EXPECT_TRUE(paper(console).contains("IHK"));
     EXPECT_EQ(site::read_settings(default_site()).dial_lines, 2U);

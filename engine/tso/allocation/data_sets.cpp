@@ -122,12 +122,17 @@ FoundDataSet data_set_to_change(const Caller& caller, std::string_view name, std
 
 Text read_lines(const Caller& caller, const QualifiedName& name) {
     dataset::RecordReader reader = open_text(data_set_to_read(caller, name.data_set), name);
-    Text text{reader.attributes(), {}};
+    // A CRJE library has a line number before each card.
+    constexpr std::size_t crje_number = 8;
+    const bool crje_library = name.data_set.starts_with("CRJE.LIB.") &&
+                              reader.attributes().format == dataset::format_fb &&
+                              reader.attributes().record_length == crje_number + card_images.record_length;
+    Text text{crje_library ? card_images : reader.attributes(), {}};
     while (const auto record = reader.next()) {
         if (text.lines.size() == most_lines) {
             throw Refusal({fmt::format("IKJ56231I DATA SET {} HAS MORE THAN {} LINES", shown(name), most_lines)});
         }
-        text.lines.push_back(ebcdic::decode(*record));
+        text.lines.push_back(ebcdic::decode(record->subspan(crje_library ? crje_number : 0)));
     }
     return text;
 }
