@@ -302,7 +302,13 @@ media::TrackRef Volume::read_track(const DataSet& data_set, unsigned relative_tr
 }
 
 void Volume::write_track(const DataSet& data_set, unsigned relative_track, media::Track track) {
-    tracks_.write(address_of(data_set, relative_track), std::move(track));
+    const media::TrackAddress address = address_of(data_set, relative_track);
+    if (const unsigned number = geometry().number(address);
+        number == 0 || (number >= vtoc_extent().first && number < vtoc_extent().end())) {
+        throw DataError(fmt::format("{}: it cannot be written, as it lies over the label or the VTOC of {}",
+                                    shown(data_set.name), shown(serial_)));
+    }
+    tracks_.write(address, std::move(track));
 }
 
 Volume::Entry& Volume::changing(std::string_view name) {
