@@ -18,8 +18,8 @@ namespace {
 
 class Tso : public os::Subsystem, public Users {
 public:
-    Tso(os::System& system, const Options& options, Running running)
-        : system_(system), options_(options), running_(std::move(running)) {
+    Tso(os::System& system, Options options, Running running)
+        : system_(system), options_(std::move(options)), running_(std::move(running)) {
         SessionJob::clear_remains(system);
         for (const LineOptions& line : options_.lines) {
             lines_.emplace_back(*this, options_, line, [this] { finish_if_at_rest(); });

@@ -4,6 +4,7 @@
 #include "engine/tso/datasets/commands.hpp"
 #include "engine/tso/datasets/common.hpp"
 
+#include <algorithm>
 #include <fmt/core.h>
 
 namespace glasshouse::tso::datasets {

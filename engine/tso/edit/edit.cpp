@@ -24,7 +24,7 @@ std::string type_for(const Caller& caller, const Operands& operands) {
     }
     const Item& name = operands.item("name");
     std::vector<std::string> cataloged;
-    for (const std::string type : data_set_types) {
+    for (std::string type : data_set_types) {
         if (name.qualified.ends_with('.' + type)) {
             return type;
         }

@@ -212,15 +212,17 @@ void invoke_function(os::Execution& execution) {
             execution.storage().set_word(request.fields[4], static_cast<s360::Word>(Reason::list_length));
         }
         caller.set_return_code(static_cast<s360::Word>(Code::wrong_list));
-    } else if (!usable(0, 4) || !usable(1, 1) || !usable(2, 4) || !usable(3, 4) || !usable(4, 4) || !usable(5, 4)) {
-        caller.set_return_code(static_cast<s360::Word>(Code::protected_storage));
-    } else if (!request.list_ends || !under_tso) {
+        return;
+    }
+    caller.set_return_code(static_cast<s360::Word>(Code::protected_storage));
+    if (!usable(0, 4) || !usable(1, 1) || !usable(2, 4) || !usable(3, 4) || !usable(4, 4) || !usable(5, 4)) {
+        return;
+    }
+    if (!request.list_ends || !under_tso) {
         request.refuse(request.list_ends ? Reason::not_under_tso : Reason::list_length);
     } else if (const Reason reason = check(request); reason != Reason::none) {
         request.refuse(reason);
-    } else if (!usable(1, execution.storage().word(request.fields[2]))) {
-        caller.set_return_code(static_cast<s360::Word>(Code::protected_storage));
-    } else {
+    } else if (usable(1, execution.storage().word(request.fields[2]))) {
         invoke(request);
     }
 }

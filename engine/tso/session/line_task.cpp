@@ -175,9 +175,12 @@ void LineTask::work_line() {
             (line_.request() == Request::read && may_break_in)) {
             line_.halt();
         }
-    } else if ((logon_delay_.running() && !stopping_) || (call_lost_ && !leaving) || !task_.settled()) {
         return;
-    } else if (session_->has_output() && !call_lost_) {
+    }
+    if ((logon_delay_.running() && !stopping_) || (call_lost_ && !leaving) || !task_.settled()) {
+        return;
+    }
+    if (session_->has_output() && !call_lost_) {
         line_.write(session_->take_output());
         // A program may be waiting for room.
         task_.post();

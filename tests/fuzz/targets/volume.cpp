@@ -13,6 +13,7 @@
 #include "tests/fuzz/targets.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace glasshouse::fuzz {
 

@@ -80,6 +80,15 @@ void fill_work_area(ProgramStorage& storage, s360::Address at, const AbendExit& 
     }
 }
 
+/// An exit's code and retry address: those that SETRP has put in its work area, or else those in its registers.
+std::pair<s360::Word, s360::Address> exit_answer(const ProgramStorage& storage, std::optional<s360::Address> work_area,
+                                                 const ProgramState& returned) {
+    if (work_area && storage.byte(*work_area + sdwa::return_code) != 0) {
+        return {storage.byte(*work_area + sdwa::return_code), storage.address(*work_area + sdwa::retry_address)};
+    }
+    return {returned.general[15], returned.address_in(0)};
+}
+
 /// The operator's and the system's limits are not for a program to overrule.
 bool may_be_intercepted(AbendCode code) {
     return code.user || (code.value & 0xFFU) != 0x22;
@@ -192,16 +201,14 @@ bool Execution::take_abend_exit(const Abend& cause, bool dump) {
     }
     task().work = nullptr;
     call(exit.routine, [this, cause, dump, exit, area, size, completion](const ProgramState& returned) {
-        const bool set_in_area = area && exit.extended && storage_->byte(*area + sdwa::return_code) != 0;
-        const s360::Word code = set_in_area ? storage_->byte(*area + sdwa::return_code) : returned.general[15];
+        const auto [code, retry_address] = exit_answer(*storage_, exit.extended ? area : std::nullopt, returned);
         const bool retrying = code == 4 && !task().doomed;
         if (area) {
             free_storage(retrying ? Area{*area + size, save_area_size} : Area{*area, size + save_area_size},
                          Subpool{0});
         }
         if (retrying) {
-            retry(exit, set_in_area ? storage_->address(*area + sdwa::retry_address) : returned.address_in(0),
-                  area.value_or(s360::Address()));
+            retry(exit, retry_address, area.value_or(s360::Address()));
             return;
         }
         if (code == 16 && exit.inherited) {
